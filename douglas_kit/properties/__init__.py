@@ -1,0 +1,33 @@
+"""Properties of real chemicals: the kit's one door to the ``chemicals`` and ``thermo`` libraries. Units are SI.
+
+``component(name)`` gives the data of a pure chemical, ``bubble_point`` and its relatives treat ideal mixtures,
+``Mixture`` adds activity coefficients, and ``flash`` uses a cubic equation of state.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from douglas_kit._lazy import submodule_loader
+
+if TYPE_CHECKING:
+    from douglas_kit.properties.components import Component, component
+    from douglas_kit.properties.eos import flash
+    from douglas_kit.properties.raoult import bubble_point, bubble_pressure_pa, dew_point
+
+__all__ = ["Component", "bubble_point", "bubble_pressure_pa", "component", "dew_point", "flash"]
+
+_HOMES = {
+    "Component": "components",
+    "component": "components",
+    "bubble_point": "raoult",
+    "bubble_pressure_pa": "raoult",
+    "dew_point": "raoult",
+    "flash": "eos",
+}
+_submodule = submodule_loader(__name__)
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    return _submodule(name)
