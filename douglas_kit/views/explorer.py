@@ -35,7 +35,7 @@ class Slider:
         common = {"description": self.label, "value": self.value, "style": _LABEL, "layout": layout}
         if self.log:
             low, high = math.log10(self.low), math.log10(self.high)
-            return widgets.FloatLogSlider(min=low, max=high, step=self.step or 0.05, readout_format=".3~g", **common)
+            return widgets.FloatLogSlider(min=low, max=high, step=self.step or 0.05, readout_format=".3g", **common)
         step = self.step or 10.0 ** math.floor(math.log10((self.high - self.low) / 20))
         if all(isinstance(number, int) for number in (self.low, self.high, self.value, step)):
             return widgets.IntSlider(min=self.low, max=self.high, step=step, **common)
