@@ -1,0 +1,1 @@
+"""Setting an assignment for a class, marking it, and the files that go to and from a learning management system."""
