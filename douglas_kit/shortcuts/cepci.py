@@ -1,6 +1,7 @@
 """The Chemical Engineering Plant Cost Index by year (1957-59 = 100), and moving a cost from one year to another."""
 
-from douglas_kit.checks import Floats, plain, positive
+from douglas_kit.checks import Floats, positive
+from douglas_kit.shortcuts import cost_index
 
 __all__ = ["CEPCI", "escalate", "guthrie_index", "index", "standing"]
 
@@ -55,7 +56,7 @@ def escalate(*, cost: Floats, from_year: int, to_year: int) -> Floats:
     144862
     """
     positive(cost=cost)
-    return plain(cost * index(to_year) / index(from_year))
+    return cost_index.escalate(cost=cost, from_index=index(from_year), to_index=index(to_year))
 
 
 def guthrie_index(year: int) -> float:
