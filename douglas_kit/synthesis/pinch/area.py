@@ -13,7 +13,7 @@ from douglas_kit.synthesis.pinch.cascade import Targets, cascade
 from douglas_kit.synthesis.pinch.streams import Intervals, Streams
 from douglas_kit.synthesis.pinch.utilities import Utility, utility_loads
 
-__all__ = ["AnnualCost", "AreaTarget", "annual_cost", "area_target"]
+__all__ = ["AnnualCost", "AreaTarget", "annual_cost", "area_target", "row_films"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +35,7 @@ class AreaTarget(Record):
 
 @dataclass(frozen=True)
 class AnnualCost(Record):
-    """Yearly costs of a minimum-energy network that has not been designed yet."""
+    """The yearly costs of a network, with its total area and the load of each utility."""
 
     total: float
     utilities: float
@@ -80,7 +80,8 @@ def _strips(found: Targets, film: np.ndarray) -> AreaTarget:
     return AreaTarget(float(areas.sum()), edges, hot_ends, cold_ends, areas)
 
 
-def _films(found: Targets, film: ArrayLike) -> np.ndarray:
+def row_films(found: Targets, film: ArrayLike) -> np.ndarray:
+    """A checked film coefficient for each row of the table."""
     films = np.asarray(film, dtype=float)
     positive(film=films)
     require(films.size in (1, found.streams.heat.size), "film must be one number, or one for each row of the table")
@@ -92,15 +93,13 @@ def _balanced(
 ) -> tuple[Targets, np.ndarray]:
     """The problem with the utilities in use added as streams, and every row's film coefficient."""
     used = [utility for utility in utilities if loads[utility.name] > 0]
-    for utility in used:
-        require(utility.film is not None and utility.film > 0, f"{utility.name} needs a film coefficient above 0")
     streams = found.streams.adding(
         [f"utility {utility.name}" for utility in used],
         [utility.supply for utility in used],
         [utility.outlet for utility in used],
         [utility.sign * loads[utility.name] for utility in used],
     )
-    films = np.append(_films(found, film), np.array([utility.film for utility in used], dtype=float))
+    films = np.append(row_films(found, film), [utility.checked_film() for utility in used])
     return cascade(streams, found.dt_min), films
 
 
@@ -119,7 +118,7 @@ def area_target(found: Targets, *, film: ArrayLike, utilities: Sequence[Utility]
     465.4
     """
     if utilities is None:
-        return _strips(found, _films(found, film))
+        return _strips(found, row_films(found, film))
     return _strips(*_balanced(found, film, utilities, utility_loads(found, utilities)))
 
 

@@ -74,14 +74,18 @@ class Targets(Record):
         heat = intervals.spread(np.abs(self.streams.heat[rows])) * intervals.occupied()
         return Curve(start + np.append(0, heat[::-1].cumsum()), intervals.bounds[::-1])
 
+    @property
+    def cuts(self) -> list[int]:
+        """The positions in the cascade at which regions start and end: its two ends and every zero between them."""
+        return [0, *(np.flatnonzero(self.heat_flow[1:-1] == 0) + 1).tolist(), self.heat_flow.size - 1]
+
     @cached_property
     def regions(self) -> list[np.ndarray]:
         """For each region between pinches, hottest first, the duty that each row of the table has in it."""
         bounds, first, last = self.intervals.bounds, self.intervals.first, self.intervals.last
         isothermal, duty = self.intervals.isothermal, np.abs(self.streams.heat)
         span = np.where(isothermal, 1.0, bounds[first] - bounds[last])
-        cuts = [0, *(np.flatnonzero(self.heat_flow[1:-1] == 0) + 1), bounds.size - 1]
-        regions = []
+        cuts, regions = self.cuts, []
         for top, bottom in zip(cuts, cuts[1:], strict=False):
             overlap = bounds[first.clip(top, bottom)] - bounds[last.clip(top, bottom)]
             regions.append(duty * np.where(isothermal, (first >= top) & (first < bottom), overlap / span))

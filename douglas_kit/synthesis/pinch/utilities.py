@@ -45,6 +45,11 @@ class Utility(Record):
     def outlet(self) -> float:
         return self.supply if self.target is None else self.target
 
+    def checked_film(self) -> float:
+        if self.film is None or not self.film > 0:
+            raise ValueError(f"{self.name} needs a film coefficient above 0")
+        return self.film
+
 
 def _fill(found: Targets, utilities: Sequence[Utility]) -> dict[str, float]:
     names = [utility.name for utility in utilities]
