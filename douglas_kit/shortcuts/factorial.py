@@ -13,7 +13,7 @@ from douglas_kit.checks import Floats, between, lookup, non_negative, plain, pos
 from douglas_kit.records import Record
 
 __all__ = [
-    "EQUIPMENT", "INSTALLATION", "LOCATIONS", "MATERIALS", "Correlation", "bridgewater", "fixed_capital",
+    "EQUIPMENT", "HAND", "INSTALLATION", "LOCATIONS", "MATERIALS", "Correlation", "bridgewater", "fixed_capital",
     "fixed_operating_cost", "installed_cost", "labor_cost", "operators_per_shift", "purchased_cost", "relocate",
 ]  # fmt: skip
 
@@ -40,6 +40,11 @@ EQUIPMENT = {
     "centrifugal pump": Correlation("flow", "L/s", 0.2, 126, 8000, 240, 0.9),
     "jacketed reactor": Correlation("volume", "m³", 0.5, 100, 61_500, 32_500, 0.8),
 }
+# Installed over purchased cost, in one factor for each kind of item: a quicker alternative to ``installed_cost``.
+HAND = {
+    "compressor": 2.5, "column": 4.0, "fired heater": 2.0, "exchanger": 3.5, "instruments": 4.0,
+    "pressure vessel": 4.0, "pump": 4.0, "other": 2.5,
+}  # fmt: skip
 INSTALLATION = {
     "piping": 0.8, "instruments": 0.3, "electrical": 0.2, "civil": 0.3, "buildings": 0.2, "painting": 0.1,
     "erection": 0.3,
