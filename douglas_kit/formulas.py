@@ -198,7 +198,9 @@ class _Parser:
         if isinstance(token, tuple):
             return token
         if token != "(" and token not in _FUNCTIONS:
-            raise ValueError("the formula ends too soon" if token is None else f"a value is missing before {token!r}")
+            raise ValueError(
+                "the formula ends too soon" if token is None else f"the formula has no value before {token!r}"
+            )
         items = self.bracketed() if token == "(" or self.take("(") else [self.power()]
         if len(items) > 1 and token not in ("min", "max"):
             raise ValueError("the formula has a stray comma; write decimals with a point")

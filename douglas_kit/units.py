@@ -68,11 +68,14 @@ _REWRITES = [
         (r"\bUS ?\$", "$"),
         (r"\bper\b", "/"),
         (r"\*\*", "^"),
+        (r"\^ ?\(([-+]?[\d.]+)\)", r"^\1"),
+        ("[µμ]", "u"),
     ]
 ]
-_POWER = r"(?:\s*\^\s*\(?(?P<power>[-+]?\d+(?:\.\d+)?)(?:(?<=\d)\)(?<=\(-\d\)))?|(?P<bare>-?\d)(?!\d))?"
 _FACTOR = re.compile(
-    r"(?:(?P<ten>10\^\d\d?|1e\d\d?|1(?:,?000)+|10*(?!\d))|(?P<word>[^\W\d]+|[$%¢])|(?P<close>\)))" + _POWER
+    r"""(?: (?P<ten>10\^\d\d?|1e\d\d?|1(?:,?000)+|10*)(?=\s*[A-Za-z$/]) | (?P<word>[^\W\d]+|[$%¢]) | (?P<close>\)) )
+    (?: \s*\^\s*(?P<power>[-+]?\d+(?:\.\d+)?) | (?P<bare>-?\d)(?!\d) )?""",
+    re.VERBOSE,
 )
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SYMBOLS = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "℃": "°C", "℉": "°F", "’": "'", "∆": "Δ", "＄": "$"})
@@ -107,7 +110,7 @@ def _registry() -> Any:
 
 def _known_to_pint(word: str) -> bool:
     try:
-        return len(word) > 1 and word in _registry()
+        return len(word) > 1 and word.isascii() and word[0] != "_" and word in _registry()
     except (ValueError, AttributeError, TypeError):
         return False
 
@@ -147,7 +150,7 @@ def parse(text: str) -> Unit:
         if not found or (found["close"] and len(groups) == 1):
             raise ValueError(f"{text!r} cannot be read as a unit")
         power = float(found["power"] or found["bare"] or 1)
-        if abs(power) > 9 or (found["ten"] and found["bare"]):
+        if abs(power) > 9:
             raise ValueError(f"{text!r} cannot be read as a unit")
         if found["close"]:
             factors = groups.pop()
@@ -219,7 +222,7 @@ def pretty(unit: str) -> str:
     >>> pretty("Btu/(h ft^2 degF)"), pretty("delta_degC")
     ('Btu/(h ft² °F)', '°C')
     """
-    shown = re.sub(r"deg([FCR])\b", r"°\1", unit.replace("delta_", "")).replace("*", " ").replace("  ", "^")
+    shown = re.sub(r"deg([FCR])\b", r"°\1", unit.replace("delta_", "")).replace("**", "^").replace("*", " ")
     return re.sub(r"(?<=[a-z])\^?([23])(?![\d.])", lambda found: "²³"[int(found[1]) - 2], shown)
 
 

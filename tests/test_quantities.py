@@ -14,7 +14,8 @@ seeded = settings(derandomize=True, deadline=None, max_examples=300, database=No
     ("text", "number"),
     [
         ("1,234.5", 1234.5), ("1 234,5", 1234.5), ("1\u202f234,5", 1234.5), ("1,5", 1.5), ("0,125", 0.125),
-        ("1.234,5", 1234.5), ("1,234,567", 1234567), ("1.234.567", 1234567), ("1'234.5", 1234.5), ("1234,567", 1234.567),
+        ("1.234,5", 1234.5), ("1,234,567", 1234567), ("1.234.567", 1234567), ("1'234.5", 1234.5),
+        ("1234,567", 1234.567),
         ("2.5e6", 2.5e6), ("2.5E+06", 2.5e6), ("2.5 x 10^6", 2.5e6), ("2,5×10⁻³", 0.0025), ("2.5*10**6", 2.5e6),
         ("1,234e3", 1234), ("10^4", 1e4), ("−40", -40), (".5", 0.5), ("5.", 5), ("1/4", 0.25), (" +7 ", 7),
     ],
@@ -66,7 +67,8 @@ def test_numpy_and_pint_values():
 
 @pytest.mark.parametrize(
     "given_",
-    ["", "nan", "inf", "1e999", "9**9**9", "2+2", "12 34", "1,2,3", "1/0", "5 zorks", "5 ft/", "5 (ft", "3 MBtu", "5 10",
+    ["", "nan", "inf", "1e999", "9**9**9", "2+2", "12 34", "1,2,3", "1/0", "5 zorks", "5 ft/", "5 (ft", "3 MBtu",
+     "5 10",
      "word " * 500, None, True, float("nan"), [1, 2], 10**400],
 )  # fmt: skip
 def test_rubbish_is_refused(given_):
@@ -81,8 +83,10 @@ def test_wrong_dimension_is_its_own_error():
 
 @pytest.mark.parametrize(
     ("unit", "si"),
-    [("degF", "°C"), ("delta_degF", "K"), ("Btu/h", "kW"), ("MMBtu/h", "MW"), ("Btu/(h degF)", "kW/K"), ("ft3/s", "m³/s"),
-     ("$/MMBtu", "$/GJ"), ("$/1000 gal", "$/m³"), ("Btu/(lbmol degF)", "kJ/(kmol K)"), ("psia", "kPa"), ("lb/ft3", "kg/m³")],
+    [("degF", "°C"), ("delta_degF", "K"), ("Btu/h", "kW"), ("MMBtu/h", "MW"), ("Btu/(h degF)", "kW/K"),
+     ("ft3/s", "m³/s"),
+     ("$/MMBtu", "$/GJ"), ("$/1000 gal", "$/m³"), ("Btu/(lbmol degF)", "kJ/(kmol K)"), ("psia", "kPa"),
+     ("lb/ft3", "kg/m³")],
 )  # fmt: skip
 def test_si_counterparts(unit, si):
     assert pretty(in_si(unit)) == si

@@ -1,0 +1,1 @@
+"""One view of a student's progress over the whole course."""
