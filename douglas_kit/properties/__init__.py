@@ -12,13 +12,15 @@ from douglas_kit._lazy import submodule_loader
 if TYPE_CHECKING:
     from douglas_kit.properties.components import Component, component
     from douglas_kit.properties.eos import flash
+    from douglas_kit.properties.mixtures import Mixture
     from douglas_kit.properties.raoult import bubble_point, bubble_pressure_pa, dew_point
 
-__all__ = ["Component", "bubble_point", "bubble_pressure_pa", "component", "dew_point", "flash"]
+__all__ = ["Component", "Mixture", "bubble_point", "bubble_pressure_pa", "component", "dew_point", "flash"]
 
 _HOMES = {
     "Component": "components",
     "component": "components",
+    "Mixture": "mixtures",
     "bubble_point": "raoult",
     "bubble_pressure_pa": "raoult",
     "dew_point": "raoult",

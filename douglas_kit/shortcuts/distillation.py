@@ -17,7 +17,7 @@ from douglas_kit.records import Record
 
 __all__ = [
     "Column", "bubble_k", "column", "dew_k", "fenske_stages", "gilliland_stages", "mean_volatility",
-    "sharp_min_vapor", "tray_efficiency", "underwood_roots",
+    "section_stages", "sharp_min_vapor", "tray_efficiency", "underwood_roots",
 ]  # fmt: skip
 
 
@@ -187,6 +187,39 @@ def sharp_min_vapor(*, alpha: Floats, feed: Floats, light_key: int, heavy_key: i
     require(not between, "a sharp split needs keys that are neighbours in volatility")
     distances = _root(alpha, feed, (1 - q) * sum(feed), low, high)
     return sum(a * f / distance for a, f, distance in zip(alpha, feed, distances, strict=True) if a >= high)
+
+
+def section_stages(*, alpha: Floats, product: Floats, vapor: float, x_feed_stage: Floats, light_key: int) -> float:
+    r"""Underwood's exact stages between a product and the liquid on the feed stage (Douglas, Eqs. A.2-49 to A.2-52).
+
+    .. math:: N = \frac{\ln[S(\theta_1) / S(\theta_2)]}{\ln(\theta_2 / \theta_1)}, \quad
+        S = \sum_i \frac{\alpha_i x_i}{\alpha_i - \theta}, \quad V = \sum_i \frac{\alpha_i d_i}{\alpha_i - \theta}
+
+    ``product`` holds the distillate's flows, or the bottoms' flows as negative numbers. Components run from light to
+    heavy, and the heavy key follows the light key. For two components it equals Smoker's equation.
+
+    >>> round(section_stages(alpha=[2.5, 1], product=[0.99, 0.01], vapor=2.544, x_feed_stage=[1, 1], light_key=0), 2)
+    11.06
+    """
+    from scipy.optimize import brentq
+
+    upward = sum(product) > 0
+    alpha, flows = _mixture(alpha, np.multiply(product, 1 if upward else -1), "product")
+    _, x = _mixture(alpha, x_feed_stage, "x_feed_stage")
+    _check_keys(alpha, flows, light_key, light_key + 1)
+    require(vapor > max(sum(product), 0), "vapor must be above 0 and above the distillate's flow")
+    terms = [(a, a * flow / (vapor if upward else -vapor)) for a, flow in zip(alpha, flows, strict=True) if flow]
+    poles = sorted({0.0, *(a for a, _ in terms), 2 * max(alpha) * (1 + sum(flows) / vapor)})
+    first = poles.index(alpha[light_key + 1]) - upward
+    roots = [
+        brentq(
+            lambda root: sum(t / (a - root) for a, t in terms) - 1, low * (1 + 1e-15), high * (1 - 1e-15), xtol=1e-15
+        )
+        for low, high in zip(poles[first : first + 2], poles[first + 1 :], strict=False)
+    ]
+    low, high = (sum(a * share / (a - root) for a, share in zip(alpha, x, strict=True)) for root in roots)
+    require(low * high > 0, "the section pinches before it reaches x_feed_stage: the vapour is under the minimum")
+    return abs(math.log(low / high)) / math.log(roots[1] / roots[0])
 
 
 def gilliland_stages(*, min_stages: Floats, min_reflux: Floats, reflux: Floats) -> Floats:

@@ -6,10 +6,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from douglas_kit.checks import Floats, RangeWarning, between, fraction, non_negative, plain, positive, require
+from douglas_kit.checks import (
+    Floats,
+    RangeWarning,
+    between,
+    fraction,
+    non_negative,
+    plain,
+    positive,
+    require,
+    warn_outside,
+)
 from douglas_kit.records import Record
 
-__all__ = ["PhaseSplit", "isothermal", "purge_loss_usd_yr", "sharp_split", "vapor_recoveries"]
+__all__ = ["PhaseSplit", "heavy_hydrocarbon_k", "isothermal", "purge_loss_usd_yr", "sharp_split", "vapor_recoveries"]
 
 
 @dataclass(frozen=True)
@@ -113,6 +123,26 @@ def vapor_recoveries(*, k: Floats, key: int, key_recovery: float) -> np.ndarray:
     k = np.asarray(k, dtype=float)
     require(key in range(len(k)), f"key must be an index from 0 to {len(k) - 1}, not {key!r}")
     return 1 / (1 + (1 / key_recovery - 1) * k[key] / k)
+
+
+def heavy_hydrocarbon_k(*, boiling_point_f: Floats, k_ethane: Floats, k_heptane: Floats, cut: bool = False) -> Floats:
+    r"""K of a hydrocarbon heavier than heptane, from two K values at the same conditions (Douglas, Appendix C.1).
+
+    .. math:: K = K_7 / (K_2 / K_7)^b
+
+    The exponent b is the kit's fit of Table C.1-1: for pure compounds that boil from 210 to 420 °F, or with ``cut``
+    for petroleum cuts from 125 to 795 °F.
+
+    >>> round(heavy_hydrocarbon_k(boiling_point_f=258, k_ethane=40, k_heptane=0.11), 3)
+    0.036
+    """
+    positive(k_heptane=k_heptane)
+    require(k_ethane > k_heptane, "k_ethane must be above k_heptane")
+    low, high = (125, 795) if cut else (210, 420)
+    warn_outside(low, high, "Hadden and Grayson's table", boiling_point_f=boiling_point_f)
+    cuts = [-0.00059475, 0.0139527, -0.0638286, 0.499598, -0.926410]
+    exponent = np.polyval(cuts if cut else [0.0099907, -0.0504705, 0.457756, -0.828695], boiling_point_f / 100)
+    return plain(k_heptane / (k_ethane / k_heptane) ** exponent)
 
 
 def purge_loss_usd_yr(

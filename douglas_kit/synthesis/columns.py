@@ -38,6 +38,14 @@ class ColumnDesign(Record):
     cost: towers.TowerCost = field(repr=False)
 
 
+def _refuse_gases(flows: Mapping[str, float]) -> None:
+    gases = [name for name, flow in flows.items() if flow and component(name).critical_temperature_k < CONDENSING_K]
+    require(
+        not gases,
+        f"no pressure condenses {' or '.join(gases)} on cooling water; use a partial condenser or refrigeration",
+    )
+
+
 def choose_pressure_psia(distillate: Mapping[str, float]) -> float:
     """Atmospheric if the distillate boils above 115 °F, or else the pressure at which it does (Appendix A.2).
 
@@ -47,13 +55,7 @@ def choose_pressure_psia(distillate: Mapping[str, float]) -> float:
     >>> round(choose_pressure_psia({"benzene": 1}), 1), round(choose_pressure_psia({"propane": 1}))
     (14.7, 228)
     """
-    gases = [
-        name for name, flow in distillate.items() if flow and component(name).critical_temperature_k < CONDENSING_K
-    ]
-    require(
-        not gases,
-        f"no pressure condenses {' or '.join(gases)} on cooling water; use a partial condenser or refrigeration",
-    )
+    _refuse_gases(distillate)
     return max(ATMOSPHERE_PSIA, bubble_pressure_pa(distillate, CONDENSING_K) / PA_PER_PSI)
 
 
@@ -79,6 +81,7 @@ def design(
     names, flows = list(feed_lbmol_h), list(feed_lbmol_h.values())
     places = {name: place for place, name in enumerate(names)}
     light, heavy = lookup(places, light_key, "light key"), lookup(places, heavy_key, "heavy key")
+    _refuse_gases(feed_lbmol_h)
 
     def split(alpha: list[float]) -> tuple[distillation.Column, dict[str, float], dict[str, float]]:
         column = distillation.column(alpha, flows, light, heavy, recovery, recovery, reflux_factor=reflux_factor)
