@@ -31,6 +31,12 @@ def fenske() -> Derivation:
     return work
 
 
+def _upright(expression: sympy.Expr, typical: dict[sympy.Symbol, float]) -> sympy.Expr:
+    """A positive expression as a product of factors that are each positive at typical values."""
+    factors = (factor.as_base_exp() for factor in sympy.Mul.make_args(sympy.factor(expression)))
+    return sympy.Mul(*((base * sympy.sign(base.subs(typical))) ** power for base, power in factors))
+
+
 def min_reflux() -> Derivation:
     """The reflux at which a binary column pinches at its feed."""
     alpha, x, y, z, top, reflux = sympy.symbols("alpha x y z x_D R", positive=True)
@@ -39,19 +45,25 @@ def min_reflux() -> Derivation:
     least = work.step(
         "Steps shrink to nothing where it touches the equilibrium curve, at $(x, y)$.",
         "R_m",
-        sympy.simplify(sympy.solve(line - y, reflux)[0]),
+        _upright(sympy.solve(line - y, reflux)[0], {x: 0.5, y: 0.7, top: 0.9}),
     )
     curve = alpha * x / (1 + (alpha - 1) * x)
+    typical = {alpha: 2, z: 0.5, top: 0.9}
     pinches = {"liquid": {x: z, y: curve.subs(x, z)}, "vapour": {y: z, x: sympy.solve(curve - z, x)[0]}}
     for phase, pinch in pinches.items():
-        general = sympy.factor(least.subs(pinch))
+        general = _upright(least.subs(pinch), typical)
         work.step(
             f"A saturated-{phase} feed puts the pinch at ${'x' if pinch[x] == z else 'y'} = z$.",
             "R_m",
             general,
             name=phase,
         )
-        work.step("For a pure distillate this is", "R_m", sympy.factor(general.subs(top, 1)), name=f"sharp {phase}")
+        work.step(
+            "For a pure distillate this is",
+            "R_m",
+            sympy.apart(sympy.factor(general.subs(top, 1)), z),
+            name=f"sharp {phase}",
+        )
     return work
 
 
@@ -66,20 +78,18 @@ def smoker() -> Derivation:
 
     shifted = sympy.factor(((curve(k + w) - curve(k)) / m).subs(k, (c - 1) / (alpha - 1)))
     above = work.step(
-        r"Measure $x$ from $k$, where the operating line of slope $m$ meets the curve, and let $c = 1 + (\alpha - 1)k$. "
-        "One step up from a liquid at $w$ gives",
+        "Measure $x$ from $k$, where the operating line of slope $m$ meets the curve. "
+        r"Let $c = 1 + (\alpha - 1)k$. One step up from a liquid at $w$ gives",
         "w_{n+1}",
         shifted,
     )
-    linear = work.step(
-        "Its inverse is linear in $p = 1/w$.", "p_{n+1}", sympy.expand(1 / above.subs(w, 1 / inverse(n)))
-    )
+    linear = work.step("Its inverse is linear in $p = 1/w$.", "p(n+1)", sympy.expand(1 / above.subs(w, 1 / inverse(n))))
     slope = linear.diff(inverse(n))
     work.step("Each step divides the distance from a fixed point by", ratio, 1 / slope, name="ratio")
     fixed = sympy.factor(sympy.solve(linear - inverse(n), inverse(n))[0])
     work.step("That fixed point is", e, fixed, name="e")
     solved = sympy.rsolve(inverse(n + 1) - e - (inverse(n) - e) / ratio, inverse(n), {inverse(0): start})
-    profile = work.step("Solve the recurrence.", "p_n", e + sympy.factor(sympy.simplify(solved - e)))
+    profile = work.step("Solve the recurrence.", "p(n)", e + sympy.factor(sympy.simplify(solved - e)))
     count = sympy.solve(profile.subs({n: stages, start: 1 / w}) - 1 / u, stages)[0]
     work.step("Count the steps from $w$ at the bottom of the section to $u$ at its top.", stages, count)
     return work
@@ -133,8 +143,8 @@ def flooding() -> Derivation:
 
 def slope_drift() -> Derivation:
     """The test of a dilute, isothermal absorber (Eq. A.1-11)."""
-    big_x, big_y, rise, a12, a21, small = sympy.symbols("X Y Delta_T A_12 A_21 epsilon", real=True)
-    heat, gas_constant, cold, cp, ratio = sympy.symbols("Delta_H R T_L C_p lambda", positive=True)
+    big_x, big_y, rise, a12, a21, small = sympy.symbols(r"X Y \Delta{T} A_12 A_21 epsilon", real=True)
+    heat, gas_constant, cold, cp, ratio = sympy.symbols(r"\Delta{H} R T_L C_p lambda", positive=True)
     work = Derivation("When does Kremser's equation hold?")
     x = big_x / (1 + big_x)
     ln_gamma = (1 - x) ** 2 * (a12 + 2 * x * (a21 - a12))

@@ -22,8 +22,9 @@ def marginal_vapor() -> Derivation:
         "V",
         keys - alpha * below / (alpha - theta),
     )
+    middle = sympy.Mul(sympy.S.Half, light + heavy, evaluate=False)
     for side, vapor, product in [("light", top, overhead), ("heavy", bottom, below)]:
-        added = (vapor.diff(product) * flow).subs(theta, (light + heavy) / 2)
+        added = (vapor.diff(product) * flow).subs(theta, middle)
         sentence = f"Hold the root midway between the keys. All of a {side} nonkey then adds the positive amount"
         work.step(sentence, r"\Delta V", added, approximate=True, name=side)
     return work
@@ -39,7 +40,8 @@ def direct_minus_indirect() -> Derivation:
         return (factor * min_reflux + 1) * distillate
 
     direct = work.step(
-        r"A column at $k$ times minimum reflux boils $(kR_m + 1)D$, and a sharp binary split has $R_m = 1/((\alpha - 1)z)$.",
+        "A column at $k$ times minimum reflux boils $(kR_m + 1)D$. "
+        r"A sharp binary split has $R_m = 1/((\alpha - 1)z)$.",
         r"V_\text{direct}/F",
         vapor(a_bc, xa) + vapor((xb + xc) / ((b - 1) * xb), xb),
     )
@@ -67,7 +69,7 @@ def direct_minus_indirect() -> Derivation:
 
 def temperature_span() -> Derivation:
     """The boiling points of a column's products, and the gap between them (Douglas, Eqs. A.6-5 to A.6-7)."""
-    t, feed, heat, gas_constant = sympy.symbols("T T_F Delta_H R", positive=True)
+    t, feed, heat, gas_constant = sympy.symbols(r"T T_F \Delta{H} R", positive=True)
     sigma, sigma_f, sigma_d, sigma_b = sympy.symbols("sigma sigma_F sigma_D sigma_B", positive=True)
     ln_k, ln_ratio = sympy.Function("lnK"), sympy.Symbol("u", real=True)
     work = Derivation("The temperature span of a column")

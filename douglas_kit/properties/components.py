@@ -1,13 +1,14 @@
 """Pure-component data by name, in SI units. Each value is fetched when first asked for, and kept."""
 
 import difflib
+import warnings
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
 
-from douglas_kit.checks import Floats, positive, warn_outside
+from douglas_kit.checks import Floats, RangeWarning, positive, warn_outside
 from douglas_kit.records import Record
 
 __all__ = ["Component", "component"]
@@ -168,4 +169,19 @@ def _curve(kind: str, chemical: Component) -> Any:
     known = {symbol: _constant(symbol, chemical.cas) for symbol in wanted}
     if kind.startswith("HeatCapacity"):
         known |= {"MW": chemical.molar_mass, "similarity_variable": sum(chemical.atoms.values()) / chemical.molar_mass}
-    return getattr(thermo, kind)(CASRN=chemical.cas, **known)
+    curve = getattr(thermo, kind)(CASRN=chemical.cas, **known)
+    if kind == "VaporPressure" and known["Tb"] and curve.method not in (None, "HEOS_FIT", "IAPWS_PSAT"):
+        _agree_with_boiling_point(curve, known["Tb"], chemical.name)
+    return curve
+
+
+def _agree_with_boiling_point(curve: Any, boiling_point_k: float, name: str) -> None:
+    """Keep the best-ranked vapour-pressure curve that gives about 1 atm at the boiling point, or warn."""
+    default = curve.method
+    for method in [default, *curve.valid_methods(boiling_point_k)]:
+        curve.method = method
+        if 0.9 < (curve.T_dependent_property(boiling_point_k) or 0) / 101325 < 1.1:
+            return
+    curve.method = default
+    message = f"the data bank's vapour pressure and boiling point of {name} disagree by more than 10 %"
+    warnings.warn(message, RangeWarning, stacklevel=5)

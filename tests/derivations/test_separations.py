@@ -91,7 +91,7 @@ def test_diameter():
 
 def test_slope_drift():
     y, ratio, heat, a12, a21 = draws((0.001, 0.005), (2, 5), (2e4, 4e4), (0, 2), (0, 2)).T
-    derived = columns.slope_drift().function("Y", "lambda", "Delta_H", "A_12", "A_21", "R", "C_p", "T_L")
+    derived = columns.slope_drift().function("Y", "lambda", r"\Delta{H}", "A_12", "A_21", "R", "C_p", "T_L")
     expected = absorber_design.slope_drift(
         y_in=y,
         liquid_to_gas=ratio,
@@ -119,8 +119,8 @@ def test_sequencing():
 
 def test_temperature_span():
     work = trains.temperature_span()
-    end = work.function("sigma", "sigma_F", "T_F", "Delta_H", "R", of="end")
-    span = work.function("sigma_D", "sigma_B", "T_F", "Delta_H", "R")
+    end = work.function("sigma", "sigma_F", "T_F", r"\Delta{H}", "R", of="end")
+    span = work.function("sigma_D", "sigma_B", "T_F", r"\Delta{H}", "R")
     for alpha, feed_k, heat in draws((1.2, 5), (300, 450), (2e4, 4e4)):
         common = {"alpha": [alpha, 1], "feed_k": feed_k, "latent_j_mol": heat}
         top = column_heat.end_temperature_k(**common, feed=[1, 1], product=[1, 0])

@@ -67,3 +67,8 @@ def test_bubble_and_dew_points_match_antoine_constants():
 def test_no_bubble_point_above_the_critical_pressure():
     with pytest.raises(ValueError, match="no bubble point"):
         bubble_point({"propane": 1}, 1e7)
+
+
+def test_vapour_pressure_agrees_with_the_boiling_point():
+    heavy = component("1,4-diisopropylbenzene")
+    assert heavy.vapor_pressure_pa(heavy.boiling_point_k) == approx(101325, rel=0.1)
