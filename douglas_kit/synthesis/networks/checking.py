@@ -45,7 +45,7 @@ class Audit:
         return not self.faults
 
     def lines(self) -> list[str]:
-        return [self.summary, *(item.message for item in (*self.faults, *self.crossings))]
+        return [self.summary, *(fault.message for fault in self.faults), *(each.message for each in self.crossings)]
 
     def __repr__(self) -> str:
         return "\n- ".join(self.lines())
@@ -76,7 +76,11 @@ def _stream_faults(network: Network, tolerance: float) -> list[Fault]:
 
 
 def _unit_faults(network: Network, duty_tolerance: float, approach_tolerance: float) -> list[Fault]:
-    faults, dt_min = [], network.targets.dt_min
+    dt_min = network.targets.dt_min
+    faults = [
+        Fault(unit, f"With {unit}, the shares of the branches of {stream} add up to {total:.3g}, which is more than 1.")
+        for unit, stream, total in network.overfull
+    ]
     for position, unit in enumerate(network.exchangers):
         if unit.approach is not None and unit.approach < dt_min - approach_tolerance:
             points, differences = network.differences(position)
@@ -146,9 +150,8 @@ def _crossings(network: Network, noise: float) -> list[Crossing]:
     found = network.targets
     if not found.pinches:  # a threshold problem is pinched at the end that needs no utility
         return _crossings_at(network, int(found.hot_utility > 0), None, noise)
-    levels = found.intervals.bounds[found.cuts[1:-1]].tolist()
-    pinches = zip(dict.fromkeys(levels), found.pinches, strict=True)
-    return [each for level, pinch in pinches for each in _crossings_at(network, levels.index(level) + 1, pinch, noise)]
+    pinches = zip(found.regions_above, found.pinches, strict=True)
+    return [crossing for regions, pinch in pinches for crossing in _crossings_at(network, regions, pinch, noise)]
 
 
 def audit(network: Network, *, duty_tolerance: float = 1e-6, approach_tolerance: float = 1e-6) -> Audit:

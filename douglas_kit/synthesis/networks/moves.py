@@ -14,8 +14,8 @@ import numpy as np
 
 __all__ = ["LEFTOVER", "Link", "Remainder", "moves"]
 
-NOISE = 1e-12  # heat is counted in fractions of the region's duty
-LEFTOVER = 1e-9  # too little to need a heater
+NOISE = 2e-14  # heat is counted in fractions of the region's duty
+LEFTOVER = 1e-11  # too little to need a heater
 
 
 class Link(NamedTuple):

@@ -130,6 +130,7 @@ class Network:
         require(len(set(self.names)) == len(self.names), "each unit needs a name of its own")
         # Each stream is a row of sections from left to right, and each section is one or more parallel branches.
         self.sections: dict[str, list[list[Branch]]] = {name: [] for name in self.profiles}
+        self.overfull: list[tuple[str, str, float]] = []  # unit, stream and total of shares that exceed the whole
         for position, match in enumerate(self.matches):
             for stream in (match.hot, match.cold):
                 if stream is not None:
@@ -140,6 +141,7 @@ class Network:
             require(isinstance(match, Mapping), f"unit E{number} must have a hot stream, a cold stream and a duty")
             given = {item.name: match[item.name] for item in fields(Match) if match.get(item.name) is not None}
             match = Match(**{"hot": None, "cold": None, "duty": None, **given})  # type: ignore[arg-type]
+        require(isinstance(match.name, str), f"the name of unit E{number} must be text")
         unit = match.name or f"E{number}"
         require(match.hot is not None or match.cold is not None, f"{unit} needs a hot stream, a cold stream or both")
         for stream, kind in ((match.hot, "hot"), (match.cold, "cold")):
@@ -167,10 +169,8 @@ class Network:
         if 0 < taken < 1 - 1e-13 and taken + share <= 1 + _SHARE_ROUNDING:
             current.append(Branch(share, label, [position]))
         else:
-            require(
-                not 0 < taken < 1 - _SHARE_ROUNDING,
-                f"{unit}: the shares of the branches of {stream} add up to {taken + share:.3g}, which is more than 1",
-            )
+            if 0 < taken < 1 - _SHARE_ROUNDING:
+                self.overfull.append((unit, stream, taken + share))
             sections.append([Branch(share, label, [position])])
 
     @cached_property

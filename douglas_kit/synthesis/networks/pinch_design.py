@@ -43,6 +43,7 @@ class _Region:
     title: str
     upward: bool
     from_pinch: bool
+    has_utility: bool
     names: list[str]
     duty: float
     start: Remainder
@@ -86,7 +87,9 @@ def _regions(found: Targets) -> Iterator[_Region]:
             pinch_above + 2 * pinch_below
         ]
         from_pinch = pinch_below if upward else pinch_above
-        yield _Region(title, upward, from_pinch, names, duty, Remainder(below, order, int(givers.sum())), cp)
+        has_utility = bool(found.heat_flow[[top, bottom]].any())
+        start = Remainder(below, order, int(givers.sum()))
+        yield _Region(title, upward, from_pinch, has_utility, names, duty, start, cp)
 
 
 def _reason(region: _Region, before: Partial, after: Partial, matches: list[Match], untouched: set[int]) -> str:
@@ -157,7 +160,7 @@ def design(found: Targets, progress: Callable[[float], None] | None = None) -> D
             placed += matches
         left = states[-1].left
         for stream, load in zip(left.streams, left.heat[:, -1], strict=True):
-            if load > LEFTOVER:
+            if load > LEFTOVER and region.has_utility:
                 placed.append(replace(region.match(None, region.names[stream], load), name=f"E{next(numbers)}"))
                 reason = f"A {'heater' if region.upward else 'cooler'} of {format_number(placed[-1].duty)}"
                 steps.append(Step(region.title, (placed[-1].name,), f"{reason} finishes {region.names[stream]}."))

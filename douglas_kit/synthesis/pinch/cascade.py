@@ -14,7 +14,7 @@ from douglas_kit.synthesis.pinch.streams import Intervals, Streams, check_stream
 
 __all__ = ["Curve", "Pinch", "Targets", "cascade", "targets"]
 
-_ZERO_FLOW = 1e-11  # of the total duty
+_ZERO_FLOW = 1e-12  # of the total duty
 
 
 class Pinch(NamedTuple):
@@ -78,6 +78,12 @@ class Targets(Record):
     def cuts(self) -> list[int]:
         """The positions in the cascade at which regions start and end: its two ends and every zero between them."""
         return [0, *(np.flatnonzero(self.heat_flow[1:-1] == 0) + 1).tolist(), self.heat_flow.size - 1]
+
+    @property
+    def regions_above(self) -> list[int]:
+        """For each pinch, how many regions lie above it. A latent load can make a region of no width at a pinch."""
+        levels = self.intervals.bounds[self.cuts[1:-1]].tolist()
+        return [levels.index(level) + 1 for level in dict.fromkeys(levels)]
 
     @cached_property
     def regions(self) -> list[np.ndarray]:

@@ -7,9 +7,17 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["SAME_TEMPERATURE", "Intervals", "Streams", "check_streams"]
+__all__ = ["SAME_TEMPERATURE", "Intervals", "StreamError", "Streams", "check_streams"]
 
 SAME_TEMPERATURE = 1e-9
+
+
+class StreamError(ValueError):
+    """A fault in one row of a stream table; ``row`` counts from 0."""
+
+    def __init__(self, row: int, name: object, cause: str) -> None:
+        super().__init__(f"stream {name}: {cause}")
+        self.row, self.cause = row, cause
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +76,7 @@ def check_streams(
     def refuse(faulty: np.ndarray, cause: str) -> None:
         if faulty.any():
             row = int(faulty.argmax())
-            raise ValueError(f"stream {row + 1 if names is None else names[row]}: {cause}")
+            raise StreamError(row, row + 1 if names is None else names[row], cause)
 
     fall = start - end
     heat = flow * fall
@@ -106,9 +114,11 @@ def _check_segments(streams: Streams) -> None:
         for first, second in zip(rows, rows[1:], strict=False):
             gap = abs(streams.target[first] - streams.supply[second])
             if streams.heat[first] * streams.heat[second] < 0 or gap > SAME_TEMPERATURE:
-                raise ValueError(
-                    f"stream {name}: rows with one name are segments of one stream, so they must all be hot or all "
-                    "cold, each starting where another ends; give separate streams separate names"
+                raise StreamError(
+                    max(first, second),
+                    name,
+                    "rows with one name are segments of one stream, so they must all be hot or all "
+                    "cold, each starting where another ends; give separate streams separate names",
                 )
 
 
