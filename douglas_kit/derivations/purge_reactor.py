@@ -55,5 +55,5 @@ def steady_state() -> Derivation:
         name="cx",
     )
     cb = sympy.solve(feed * _CA0 - b * _CB - q * _FLOW * ca, _CB)[0]
-    work.step("The balance on A: $f c_{A0} = b\\,c_B + q F c_A$, with lines 1 and 3.", _CB, cb, name="cb")
+    work.step("The A fed leaves as B or in the purge: $f c_{A0} = b\\,c_B + q F c_A$. So", _CB, cb, name="cb")
     return work

@@ -22,7 +22,9 @@ def draw_schedule(ax: Any, plan: Schedule, stages: Sequence[str] | None = None) 
     require(len(stages) == len(plan.units), f"give {len(plan.units)} stage names, not {len(stages)}")
     rows = [(stage, unit) for stage, count in enumerate(plan.units) for unit in range(count)]
     products = sorted(set(plan.sequence), key=str)
-    worked, fills, blocked = [], [], []
+    worked: list[Any] = []
+    blocked: list[Any] = []
+    fills = []
     for task in plan.tasks:
         row = rows.index((task.stage, task.unit))
         for bars, left, right in [(worked, task.start, task.end), (blocked, task.end, task.leaves)]:
