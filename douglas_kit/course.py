@@ -2,12 +2,13 @@
 
 import hashlib
 import json
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from douglas_kit.files import write_atomically
 
-__all__ = ["Copied", "copy_course", "course_root"]
+__all__ = ["Copied", "Lesson", "copy_course", "course_root", "lessons"]
 
 FOLDERS = ("notebooks", "exercises", "solutions")
 _RECORD, _RECORD_VERSION = ".douglas-kit.json", 1
@@ -17,6 +18,30 @@ def course_root() -> Path:
     """The folder that holds ``notebooks``, ``exercises`` and ``solutions``: in the wheel, or the checkout."""
     package = Path(__file__).resolve().parent
     return package / "course_files" if (package / "course_files").is_dir() else package.parent
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """A lesson as its first cell describes it. ``problem_set`` is the file name of its set in ``exercises``."""
+
+    number: str
+    title: str
+    minutes: int
+    path: Path
+    problem_set: str | None
+
+
+def lessons() -> list[Lesson]:
+    """The course's lessons, in order."""
+    found = []
+    for path in sorted((course_root() / "notebooks").glob("[0-9]*.ipynb")):
+        opening = "".join(json.loads(path.read_bytes())["cells"][0]["source"])
+        heading = re.match(r"# (\w+)\. (.+)\s+\*About (\d+) minutes", opening)
+        if not heading:
+            raise ValueError(f"{path.name} must open with '# NN. Title' and '*About NN minutes.'")
+        sets = sorted((course_root() / "exercises").glob(f"{heading[1][:2]}_*.ipynb"))
+        found.append(Lesson(heading[1], heading[2], int(heading[3]), path, sets[0].name if sets else None))
+    return found
 
 
 @dataclass
@@ -59,11 +84,12 @@ def copy_course(target: Path | str) -> Copied:
         record[name] = _digest(content)
         return True
 
-    for source in sorted(path for folder in FOLDERS for path in (root / folder).glob("*.ipynb")):
+    notebooks = [path for folder in FOLDERS for path in (root / folder).glob("*.ipynb")]
+    for source in sorted([*notebooks, *(root / "docs").glob("*.md")]):
         name, content = source.relative_to(root).as_posix(), source.read_bytes()
         if not place(name, content) and record.get(name) != _digest(content):
             copied.kept.append(name)
-            if place(name.removesuffix(".ipynb") + ".new.ipynb", content):
+            if place(f"{name.removesuffix(source.suffix)}.new{source.suffix}", content):
                 record[name] = _digest(content)
     write_atomically(target / _RECORD, json.dumps({"version": _RECORD_VERSION, "files": record}, indent=1))
     return copied

@@ -39,7 +39,7 @@ def _heading(label: str) -> Any:
     return widgets.HTMLMath(inline_html(label))
 
 
-def _box(label: str, *, width: str = "32em", kind: Any = widgets.Text, **options: Any) -> Any:
+def _box(label: str, *, width: str = "36em", kind: Any = widgets.Text, **options: Any) -> Any:
     style, layout = {"description_width": "17em"}, widgets.Layout(width=width, max_width="98%")
     return kind(description=inline_html(label), description_allow_html=True, style=style, layout=layout, **options)
 

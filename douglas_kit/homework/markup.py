@@ -35,10 +35,10 @@ def for_notebook(text: str) -> str:
 
 
 @cache
-def _markdown() -> Any:
+def _markdown(trusted: bool) -> Any:
     import mistune
 
-    return mistune.create_markdown(escape=True, plugins=["table"])
+    return mistune.create_markdown(escape=not trusted, plugins=["table"])
 
 
 def _mathml(latex: str, display: bool) -> str:
@@ -56,8 +56,8 @@ def _mathml(latex: str, display: bool) -> str:
     return markup if safe else f"<code>{escape(latex)}</code>"
 
 
-def to_html(text: str, *, mathml: bool = True, inline: bool = False) -> str:
-    """HTML, with any HTML in the text escaped. Mathematics is MathML, which shows offline, or is left for MathJax."""
+def to_html(text: str, *, mathml: bool = True, inline: bool = False, trusted: bool = False) -> str:
+    """HTML, with HTML in the text escaped unless ``trusted``. Mathematics is MathML, or is left for MathJax."""
     held: list[str] = []
     source = ""
     for kind, content in pieces(text.replace("\ue000", "")):
@@ -71,5 +71,5 @@ def to_html(text: str, *, mathml: bool = True, inline: bool = False) -> str:
             held.append(_mathml(content, kind == "display"))
         else:
             held.append((r"\[{}\]" if kind == "display" else r"\({}\)").format(escape(content)))
-    html = re.sub("\ue000(\\d+)\ue000", lambda found: held[int(found[1])], _markdown()(source)).strip()
+    html = re.sub("\ue000(\\d+)\ue000", lambda found: held[int(found[1])], _markdown(trusted)(source)).strip()
     return html[3:-4] if inline and html.count("<p>") == 1 and html.startswith("<p>") else html

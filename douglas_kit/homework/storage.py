@@ -12,7 +12,7 @@ from pathlib import Path
 from douglas_kit.files import write_atomically
 from douglas_kit.homework.answers import FORMAT, AnswerLog, NewerFormat, logs_in
 
-__all__ = ["AnswerFile", "file_stem", "running_notebook"]
+__all__ = ["AnswerFile", "file_stem", "logs_in_file", "running_notebook"]
 
 
 def file_stem(name: str, student: str) -> str:
@@ -28,7 +28,8 @@ def running_notebook() -> Path | None:
     return path.resolve() if path.suffix == ".ipynb" and path.is_file() else None
 
 
-def _logs(path: Path) -> list[AnswerLog]:
+def logs_in_file(path: Path) -> list[AnswerLog]:
+    """The answers in a side file or notebook; none if it cannot be read."""
     try:
         content = path.read_bytes()
         return logs_in(json.loads(content)) if FORMAT.encode() in content else []
@@ -64,7 +65,7 @@ class AnswerFile:
         patterns = ("*.answers*.json", "*.ipynb", ".ipynb_checkpoints/*.ipynb")
         paths = {path for pattern in patterns for path in self.path.parent.glob(pattern)} | {running_notebook()}
         for path in filter(None, paths - {self.path}):
-            yield from ((path, log) for log in _logs(path) if log.name == self.log.name)
+            yield from ((path, log) for log in logs_in_file(path) if log.name == self.log.name)
 
     def _rescue(self, log: AnswerLog) -> None:
         """Running this notebook under another id is about to replace what may be the only copy of these answers."""

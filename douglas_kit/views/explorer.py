@@ -70,8 +70,7 @@ class Explorer:
     ) -> None:
         self._draw, self._scene, self._alt = draw, Scene(picture), picture.alt
         self.controls = {name: control.widget() for name, control in controls.items()}
-        self.image = widgets.Image(format="png", tooltip=picture.alt)
-        self.image.layout = widgets.Layout(max_width="100%", width=f"{picture.bbox.width:.0f}px")
+        self.image = widgets.HTML()  # an Image widget cannot carry alt text
         self.readout = widgets.HTML()
         self._question = f'<p style="line-height:1.5;max-width:46em"><b>Predict first.</b> {_text(predict)}</p>'
         self.widget = widgets.VBox([widgets.HTML(self._question), *self.controls.values(), self.image, self.readout])
@@ -94,10 +93,11 @@ class Explorer:
         cautions = dict.fromkeys(str(item.message) for item in caught if issubclass(item.category, RangeWarning))
         lines += [f"<i>{_text(caution)}</i>" for caution in list(cautions)[:2]]
         self.readout.value = f'<p style="line-height:1.5;max-width:46em">{"<br>".join(lines)}</p>'
-        self.image.value = self._scene.png()
+        self.png = self._scene.png()
+        self.image.value = picture_bundle(self.png, self._alt)["text/html"]
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        still = picture_bundle(bytes(self.image.value), self._alt)
+        still = picture_bundle(self.png, self._alt)
         settings = "; ".join(
             f"{control.description} = {getattr(control, 'label', None) or format(control.value, 'g')}"
             for control in self.controls.values()

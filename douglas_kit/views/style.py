@@ -2,6 +2,7 @@
 
 import base64
 import io
+import struct
 from html import escape
 from typing import Any
 
@@ -38,7 +39,9 @@ matplotlib.rcParams.update(_LOOK)
 def picture_bundle(png: bytes, alt: str) -> dict[str, str]:
     """A picture as notebook output. The HTML form is there to carry the alt text."""
     encoded = base64.b64encode(png).decode("ascii")
-    image = f'<img alt="{escape(alt)}" style="max-width:100%;height:auto" src="data:image/png;base64,{encoded}">'
+    width, height = struct.unpack(">II", png[16:24])  # a stated size keeps the page still while a picture loads
+    size = f'width="{width}" height="{height}" style="max-width:100%;height:auto"'
+    image = f'<img alt="{escape(alt)}" {size} src="data:image/png;base64,{encoded}">'
     return {"image/png": encoded, "text/html": image, "text/plain": alt}
 
 
