@@ -95,3 +95,17 @@ def test_recycled_water_is_warmer_and_not_clean():
     assert plant.absorber_trays == approx(np.log(0.4 * (1.4 - 0.005) / (0.4 * 0.005) + 1) / np.log(1.4) - 1)
     with pytest.raises(ValueError, match="equilibrium"):
         acetone_plant(recycle=True, loss=0.003)
+
+
+def test_figures_quoted_in_lesson_03():
+    factors = np.array([1.1, 1.4, 2.5])
+    assert np.diff(absorption.kremser_trays(absorption_factor=factors, y_in=1, y_out=0.005)) == approx(
+        [-19, -7], abs=0.5
+    )
+    edges = absorption.kremser_trays(absorption_factor=np.array([1.35, 1.5]), y_in=1, y_out=0.005)
+    assert absorption.rule_of_thumb_trays(loss=0.005) / edges == approx([0.9, 1.1], abs=0.04)
+    short, tall = acetone_plant(loss=0.01), acetone_plant(loss=0.005)
+    extra = tall.costs_usd_yr["absorber"] - short.costs_usd_yr["absorber"]
+    assert extra / (tall.absorber_trays - short.absorber_trays) == approx(4000, rel=0.1)
+    # Van 't Hoff's equation gives the heat of absorption from the two slopes.
+    assert 1.987 * np.log(4.32 / 2.02) / (1 / 537 - 1 / 564) == approx(17_000, rel=0.01)

@@ -97,3 +97,8 @@ def test_impossible_input():
         finance.capital_charge_factor(rate=0.1, life_yr=0)
     with pytest.raises(ValueError, match="ccf"):
         finance.rate_for_capital_charge(ccf=-5, life_yr=10)
+
+
+@pytest.mark.parametrize(("periods", "effective"), [(12, 0.1268), (math.inf, 0.1275)])
+def test_rates_quoted_in_lesson_02(periods, effective):
+    assert finance.effective_rate(nominal_rate=0.12, periods_per_yr=periods) == approx(effective, abs=5e-5)

@@ -112,3 +112,8 @@ def test_escalation():
     assert cost_index.escalate(cost=9028.372, from_index=113.7, to_index=238.7) == approx(18954.02)
     assert cepci.guthrie_index(2000) / cost_index.MS_SOURCED[2000] == approx(0.89, abs=0.005)
     assert cepci.guthrie_index(2011) / cost_index.MS_UNCITED[2011] == approx(0.97, abs=0.005)
+
+
+def test_the_largest_exchanger_costs_as_much_as_a_small_compressor():
+    largest = guthrie.exchanger(area_ft2=5000, ms_index=792).installed_usd
+    assert guthrie.compressor(power_bhp=125, ms_index=792).installed_usd == approx(largest, rel=0.01)
