@@ -3,23 +3,21 @@
 import csv
 import hashlib
 import io
-import os
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+
+from douglas_kit.files import write_atomically
 
 __all__ = ["as_text", "csv_bytes", "digest", "file_name", "points_text", "write_whole"]
 
 
 def write_whole(path: Path, content: str | bytes) -> None:
-    """Replace a file in one step."""
+    """Replace a file in one step, making its folder if need be."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.part")
-    draft.write_bytes(content.encode("utf-8", errors="replace") if isinstance(content, str) else content)
     try:
-        os.replace(draft, path)
+        write_atomically(path, content)
     except PermissionError:
-        draft.unlink()
         raise ValueError(f"cannot write {path}; close it in your spreadsheet program and run this again") from None
 
 

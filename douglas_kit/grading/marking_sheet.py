@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from douglas_kit.grading.files import as_text, csv_bytes, digest, points_text, write_whole
-from douglas_kit.homework.assignment_seal import student_key
+from douglas_kit.homework.drawing import student_id
 from douglas_kit.tables import Row, Sheet, read_table
 
 __all__ = ["Line", "MarkingSheet", "Place"]
@@ -65,7 +65,7 @@ class MarkingSheet:
                 raise ValueError(f"{ledger} is damaged; move it away, and the sheet's marks will be used") from None
         by_id: dict[str, list[str]] = defaultdict(list)
         for student in self.students:
-            for spelling in {student_key(student), student.lstrip("0"), f"#{digest(student)}"}:
+            for spelling in {student_id(student), student.lstrip("0"), f"#{digest(student)}"}:
                 by_id[spelling].append(student)
         edits: dict[tuple[Place, str], tuple[Any, str]] = {}
         for path in self._files():
@@ -163,12 +163,12 @@ class MarkingSheet:
 
     def _place(self, row: Row, student_code: str, by_id: Mapping[str, list[str]]) -> Place:
         typed = row["student"].lstrip("'")
-        found = by_id.get(student_key(typed), [])
+        found = by_id.get(student_id(typed), [])
         coded = by_id.get(f"#{student_code}", [])
         # A spreadsheet drops an id's leading zeros and rounds a long one; the row's code still knows whose it is.
         if coded and (coded[0] in found or re.fullmatch(r"\d[.,]?\d*E\+\d+", typed)):
             found = coded
-        exact = [student for student in found if student_key(student) == student_key(typed)]
+        exact = [student for student in found if student_id(student) == student_id(typed)]
         if len(exact or found) != 1:
             raise ValueError(f"{row['student']!r} is not the id of one student on the roster")
         place = Place((exact or found)[0], row["problem"], row["part"])

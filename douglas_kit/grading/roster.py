@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from douglas_kit.homework.assignment_seal import student_key
+from douglas_kit.homework.drawing import student_id
 from douglas_kit.tables import Row, Sheet, header_key, read_rows, read_table
 
 __all__ = ["ASK_FOR_WORKSHEET", "Roster", "Student", "name_key", "read_roster"]
@@ -71,12 +71,12 @@ class Roster:
 
     def updated(self, newer: "Roster", *, add: bool) -> "Roster":
         """This class with the details of a newer export. Nobody is dropped, and nobody's id changes."""
-        known = {student_key(student.email): student for student in self.students if student.email}
-        known |= {student_key(student.id): student for student in self.students}
+        known = {student_id(student.email): student for student in self.students if student.email}
+        known |= {student_id(student.id): student for student in self.students}
         students = {student.id: student for student in self.students}
         seen, strangers = set(), []
         for new in newer.students:
-            old = known.get(student_key(new.id)) or known.get(student_key(new.email))
+            old = known.get(student_id(new.id)) or known.get(student_id(new.email))
             if old is None and not add:
                 strangers.append(new.id)
                 continue
@@ -122,7 +122,7 @@ def read_roster(path: str | Path) -> Roster:
     for student in roster.students:
         if re.fullmatch(r"\d[.,]\d+E\+\d+", student.id, re.IGNORECASE):
             raise ValueError(f"{Path(path).name}: a spreadsheet has rounded an id to {student.id}; export it again")
-        first = students.setdefault(student_key(student.id), student)
+        first = students.setdefault(student_id(student.id), student)
         if (first.lms_id, name_key(first.name)) != (student.lms_id, name_key(student.name)):
             raise ValueError(f"{Path(path).name}: {first.name} and {student.name} have the same id, {student.id}")
         if first is not student:

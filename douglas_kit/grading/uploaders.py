@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from douglas_kit.grading.roster import Roster, Student, name_key
-from douglas_kit.homework.assignment_seal import student_key
+from douglas_kit.homework.drawing import student_id
 
 __all__ = ["Origin", "Uploaders"]
 
-_CANVAS = re.compile(r"(?P<name>[^\W_]+|LATE_anon)(?P<late>_LATE|_late)?_(?P<id>\d+)_\d+_.+")
-_MOODLE = re.compile(r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_.*")
-_BLACKBOARD = re.compile(r"(?P<who>.+)_attempt_(?P<time>\d{4}(?:-\d\d){5})(?P<rest>_.*|\.txt)")
+_PATTERNS = {
+    "moodle": re.compile(r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_.*"),
+    "blackboard": re.compile(r"(?P<who>.+?)_attempt_(?P<time>\d{4}(?:-\d\d){5})(?P<rest>_.*|\.txt)"),
+    "canvas": re.compile(r"(?P<name>[^\W_]+|LATE_anon)(?P<late>_LATE|_late)?_(?P<id>\d+)_\d+_.+"),
+}
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,7 @@ class Uploaders:
 
     def __init__(self, roster: Roster) -> None:
         self._system = roster.system
-        self._by_id = {student_key(student.id): student for student in roster.students}
+        self._by_id = {student_id(student.id): student for student in roster.students}
         self._by_lms_id = {student.lms_id: student for student in roster.students if student.lms_id}
         self._by_name: dict[str, list[Student]] = defaultdict(list)
         for student in roster.students:
@@ -47,20 +49,25 @@ class Uploaders:
 
     def student(self, typed: str) -> str | None:
         """The roster's spelling of an id."""
-        found = self._by_id.get(student_key(typed))
+        found = self._by_id.get(student_id(typed))
         return found.id if found else None
 
     def origin(self, path: str) -> Origin:
         parts = path.split("/")
+        # The end of a name is the student's to choose, so the roster's own system has the first say.
+        systems = sorted(_PATTERNS, key=lambda system: system != self._system)
         for part in parts:
-            if match := _MOODLE.fullmatch(part):
-                return self._moodle(match["name"], match["id"])
-            if match := _BLACKBOARD.fullmatch(part):
-                return self._blackboard(match)
-            # In a plain folder, "ana_2027_01_hw.ipynb" only looks like Canvas's work.
-            if (match := _CANVAS.fullmatch(part)) and (self._system == "canvas" or not self.student(match["name"])):
-                return self._canvas(match)
-            if student := self.student(part) or (part is parts[-1] and self.student(part.rpartition(".")[0])):
+            for system in systems:
+                match = _PATTERNS[system].fullmatch(part)
+                if match and system == "moodle":
+                    return self._moodle(match["name"], match["id"])
+                if match and system == "blackboard":
+                    return self._blackboard(match)
+                # In a plain folder, "ana_2027_01_hw.ipynb" only looks like Canvas's work.
+                if match and (self._system == "canvas" or not self.student(match["name"])):
+                    return self._canvas(match)
+            stem = part.rpartition(".")[0] if part is parts[-1] or part.lower().endswith(".zip") else ""
+            if student := self.student(part) or self.student(stem):
                 return Origin("folder", student, student)
         return Origin()
 

@@ -9,28 +9,19 @@ import base64
 import hashlib
 import json
 import re
-import unicodedata
 import zlib
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import douglas_kit
+from douglas_kit.homework.drawing import student_id
 
-__all__ = ["keep_one_share", "read_header", "seal", "student_key", "unseal"]
+__all__ = ["keep_one_share", "read_header", "seal", "too_old", "unseal"]
 
 FORMAT = 1
 _TAG = 12  # characters at the start of a share by which its owner finds it
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
 _DAMAGED = "The long line in the first cell has been changed. Download the assignment again; your answers are kept."
-
-
-def student_key(student: str) -> str:
-    """An id without case or spaces.
-
-    >>> student_key(" Ana.B @uni.edu")
-    'ana.b@uni.edu'
-    """
-    return "".join(unicodedata.normalize("NFKC", student).casefold().split())
 
 
 def seal(header: Mapping[str, Any], students: Sequence[str], problems_of: Callable[[str], list[Any]]) -> str:
@@ -100,7 +91,7 @@ def _common(one: str, other: str) -> str:
 
 
 def _keys(assignment_id: str, student: str) -> tuple[str, bytes]:
-    key = hashlib.pbkdf2_hmac("sha256", student_key(student).encode(errors="replace"), assignment_id.encode(), 10_000)
+    key = hashlib.pbkdf2_hmac("sha256", student_id(student).encode(errors="replace"), assignment_id.encode(), 10_000)
     return _text(key[:9]), key[9:]
 
 

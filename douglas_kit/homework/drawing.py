@@ -118,8 +118,8 @@ class Draw:
         self.data[name] = Datum(plain_json(columns), dict(units or {}))
 
     def require(self, condition: Any) -> None:
-        """Reject this draw unless the condition holds."""
-        if not condition:
+        """Reject this draw unless the condition holds. A repeated draw stands: a student already has it."""
+        if not condition and not (self._fixed and self.drawn.keys() <= self._fixed.keys()):
             raise Rejected
 
     def apart(self, key: float, *others: float, by: float = 0.03) -> None:

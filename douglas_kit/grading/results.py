@@ -1,0 +1,91 @@
+"""Marks a whole class, and writes everything that comes of it."""
+
+import zipfile
+from collections.abc import Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from douglas_kit.grading.collecting import Collected, collect
+from douglas_kit.grading.files import csv_bytes, file_name, write_whole
+from douglas_kit.grading.folder import Assignment
+from douglas_kit.grading.gradebook import gradebook_rows
+from douglas_kit.grading.marking import Marker, empty_sheet
+from douglas_kit.grading.marking_sheet import Line
+from douglas_kit.grading.pages import Summary, feedback_page
+from douglas_kit.grading.setting import Progress, no_progress
+from douglas_kit.tables import read_table
+
+__all__ = ["Graded", "grade_class"]
+
+
+@dataclass(frozen=True)
+class Graded:
+    """``waiting`` counts the answers that a person has yet to mark; ``pack`` is the ZIP for bulk return, if any."""
+
+    summary: Summary
+    notes: list[str]
+    waiting: int
+    sheet: Path
+    pack: Path | None
+
+
+def grade_class(
+    assignment: Assignment, sources: Sequence[Path], *, afresh: bool = False, progress: Progress = no_progress
+) -> Graded:
+    """Write grades.csv, gradebook.csv, the marking sheet, feedback/ and summary.html. ``afresh`` rejudges designs."""
+    folder, sheet = assignment.folder, empty_sheet(assignment)
+    sheet.merge()
+    collected = collect(assignment, sources, progress)
+    marker, summary = Marker(assignment, sheet, afresh=afresh), Summary(assignment)
+    rows: list[list[str | float]] = [["student", "score", "max_score", "unmarked", "flags", *assignment.order]]
+    lines: list[Line] = []
+    scores, held = {}, []
+    (folder / "feedback").mkdir(exist_ok=True)
+    (folder / "feedback.zip").unlink(missing_ok=True)
+    pack = folder / "feedback.zip" if any(work.feedback_path for work in collected.work.values()) else None
+    with ExitStack() as stack:
+        archive = pack and stack.enter_context(zipfile.ZipFile(pack, "w", zipfile.ZIP_DEFLATED, compresslevel=1))
+        for student in progress(assignment.roster.students, "Marking"):
+            work = collected.work[student.id]
+            marked = marker.mark(student.id, work)
+            totals = [marked.score, assignment.max_score, marked.unmarked]
+            rows.append([student.id, *totals, "; ".join(marked.flags), *(one.earned for one in marked.problems)])
+            lines += marker.lines(marked)
+            summary.add(marked, counted=not (work.missing or work.held))
+            if work.held and not (marked.by_hand or marked.score):
+                held.append(student.id)
+            else:
+                scores[student.id] = marked.score
+            page = feedback_page(assignment, marked, student.name)
+            (folder / "feedback" / f"{file_name(student.id)}.html").write_bytes(page)
+            if archive and work.feedback_path:
+                archive.writestr(work.feedback_path, page)
+    rows += [[who, 0, assignment.max_score, 0, flag, *[0] * len(assignment.order)] for who, flag in collected.strays]
+    summary.flags += collected.strays
+    notes = [*collected.notes, *_vanished(folder / "grades.csv", collected)]
+    if held:
+        notes.append(f"Left out of gradebook.csv until you give a mark or a readable file: {', '.join(held)}.")
+    # A marker works through one question at a time, so the sheet is in that order, with the totals last.
+    order = {place: index for index, place in enumerate(sheet.points)}
+    lines.sort(key=lambda line: order[line.place[1:]] or len(order))
+    sheet_path = sheet.write(lines)
+    marker.save()
+    write_whole(folder / "grades.csv", csv_bytes(rows))
+    gradebook = gradebook_rows(assignment.roster, assignment.name, scores, assignment.max_score)
+    write_whole(folder / "gradebook.csv", csv_bytes(gradebook))
+    write_whole(folder / "summary.html", summary.page(notes))
+    return Graded(summary, notes, sum(tally.outcomes["waiting"] for tally in summary.parts.values()), sheet_path, pack)
+
+
+def _vanished(grades: Path, collected: Collected) -> list[str]:
+    """A warning for the instructor who gives a second run only the late uploads."""
+    missing, gone = {student for student, work in collected.work.items() if work.missing}, []
+    if missing and grades.exists():
+        with suppress(ValueError):
+            earlier = read_table(grades, {"student": [], "flags": []}, required=["student", "flags"]).rows
+            gone = [row["student"] for row in earlier if row["student"] in missing and "missing" not in row["flags"]]
+    advice = "Each run marks only what it is given, so name every ZIP and folder together."
+    return (
+        [f"{len(gone)} who had handed in at the last run, such as {gone[0]}, are now missing. {advice}"] if gone else []
+    )
