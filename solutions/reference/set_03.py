@@ -390,15 +390,10 @@ def design_to_budget(draw: Draw) -> Problem:
             "Cost the rule-of-thumb design. Which of the two costs is larger?",
             "For each of several absorption factors, find the trays and round up.",
         ],
-        values={
-            "flow": best["solvent"],
-            "count": best["trays"],
-            "spent": cost(**best),
-            "factor": best["solvent"] / (slope * gas),
-        },
+        values=best | {"spent": cost(**best), "factor": best["solvent"] / (slope * gas)},
         steps=[
             "The solvent costs far more than the trays, so the best absorption factor is below 1.4.",
             "Try factors from 1.05 upwards; for each, round Kremser's trays up and add the two costs.",
-            "One good design has $A$ = {factor}: {flow} lbmol/h and {count} trays, for {spent} dollars a year.",
+            "One good design has $A$ = {factor}: {solvent} lbmol/h and {trays} trays, for {spent} dollars a year.",
         ],
     )  # fmt: skip
