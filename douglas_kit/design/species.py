@@ -1,0 +1,208 @@
+"""A component's data in the engine's units: from the process file if it gives them, otherwise from the data bank."""
+
+import re
+import warnings
+from collections.abc import Callable
+from functools import cache, cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from douglas_kit.checks import Floats, RangeWarning
+from douglas_kit.design import schema
+from douglas_kit.design.values import Amount
+
+if TYPE_CHECKING:
+    from douglas_kit.properties.components import Component
+
+__all__ = [
+    "ATMOSPHERE_PSIA",
+    "GAS_CONSTANT",
+    "GRID_F",
+    "RANKINE",
+    "MissingData",
+    "Species",
+    "gas_density",
+    "identifier",
+    "kelvin",
+]
+
+RANKINE = 459.67
+ATMOSPHERE_PSIA = 14.696
+GAS_CONSTANT = 1.98588  # Btu/(lbmol °R)
+BTU_LBMOL = 0.429923  # in 1 J/mol
+# Propylene's boiling point: what boils lower cannot be condensed by cooling water (Douglas, Eq. 5.1-9).
+LIGHT_F = -55.0
+# Properties are tabulated once on this grid, so that arrays of temperatures cost no more than one.
+GRID_F = np.concatenate([np.arange(-300.0, 800, 10), np.arange(800.0, 2501, 100)])
+
+
+class MissingData(ValueError):
+    """Neither the file nor the data bank has a property."""
+
+
+def kelvin(temperature_f: Floats) -> Floats:
+    return (temperature_f + RANKINE) / 1.8
+
+
+def gas_density(pressure_psia: Floats, temperature_f: Floats) -> Floats:
+    """Of an ideal gas, in lbmol/ft³."""
+    return pressure_psia / (10.7316 * (temperature_f + RANKINE))
+
+
+def identifier(name: str) -> str:
+    """A name as formulas spell it: ``acetic acid`` becomes ``acetic_acid``."""
+    return re.sub(r"\W+", "_", name).strip("_")
+
+
+@cache
+def _tabulated(chemical: "Component", curve: str) -> np.ndarray:
+    temperatures = kelvin(GRID_F)
+    with warnings.catch_warnings():
+        # The grid is wider than any design; its far ends are extrapolated.
+        warnings.simplefilter("ignore", RangeWarning)
+        if curve == "vapor pressure":
+            return np.maximum(chemical.vapor_pressure_pa(temperatures, extrapolate=True) / 6894.757, 1e-100)
+        if curve == "gas":
+            return chemical.gas_heat_capacity_j_mol_k(temperatures) * BTU_LBMOL / 1.8
+        liquid = np.clip(temperatures, 0.45 * chemical.critical_temperature_k, 0.85 * chemical.critical_temperature_k)
+        if curve == "liquid":
+            return chemical.liquid_heat_capacity_j_mol_k(liquid) * BTU_LBMOL / 1.8
+        if curve == "volume":
+            return chemical.molar_mass / (0.062428 * chemical.liquid_density_kg_m3(liquid))
+        return (
+            chemical.heat_of_vaporization_j_mol(np.minimum(temperatures, 0.95 * chemical.critical_temperature_k))
+            * BTU_LBMOL
+        )
+
+
+class Species:
+    """One component. ``given`` is its table in the file."""
+
+    def __init__(self, name: str, given: schema.Component) -> None:
+        self.name, self.given = name, given
+
+    @cached_property
+    def chemical(self) -> "Component | None":
+        """Its entry in the data bank. A name that finds a different formula, as "P" finds phosphorus, has none."""
+        from chemicals.elements import simple_formula_parser
+
+        from douglas_kit.properties import component
+
+        try:
+            found = component(self.given.chemical or self.name)
+        except ValueError as error:
+            if self.given.formula and not self.given.chemical:
+                return None
+            advice = "Set `chemical` to a name or CAS number, or give `formula` and the other data yourself"
+            raise ValueError(f"components.{self.name}: {error}. {advice}") from None
+        if self.given.formula and simple_formula_parser(found.formula) != self.atoms:
+            if self.given.chemical:
+                raise ValueError(f"components.{self.name}.formula: {found.name} is {found.formula}, not {self.formula}")
+            return None
+        return found
+
+    def _bank(self, key: str, fetch: Callable[["Component"], Floats]) -> Floats:
+        chemical = self.chemical
+        try:
+            if chemical is None:
+                raise ValueError(f"the data bank does not know {self.name} as {self.formula}")
+            return fetch(chemical)
+        except ValueError as error:
+            raise MissingData(f"components.{self.name}.{key} is needed, because {error}") from None
+
+    def _molar(self, amount: Amount) -> float:
+        return amount.constant(self.molar_mass)
+
+    @cached_property
+    def formula(self) -> str:
+        return self.given.formula or self._bank("formula", lambda chemical: chemical.formula)
+
+    @cached_property
+    def atoms(self) -> dict[str, float]:
+        from chemicals.elements import nested_formula_parser
+
+        try:
+            atoms = nested_formula_parser(self.formula)
+        except (ValueError, IndexError, KeyError):
+            atoms = {}
+        if not atoms:
+            raise ValueError(f"components.{self.name}.formula: {self.formula!r} is not a formula such as C2H5OH")
+        return atoms
+
+    @cached_property
+    def molar_mass(self) -> float:
+        from chemicals.elements import molecular_weight
+
+        return molecular_weight(self.atoms)
+
+    @cached_property
+    def boiling_point(self) -> float:
+        """°F, at 1 atm."""
+        if self.given.boiling_point:
+            return self.given.boiling_point.constant()
+        return self._bank("boiling_point", lambda chemical: chemical.boiling_point_k) * 1.8 - RANKINE
+
+    @property
+    def light(self) -> bool:
+        return self.boiling_point < LIGHT_F
+
+    @property
+    def is_water(self) -> bool:
+        return self.atoms == {"H": 2, "O": 1}
+
+    @property
+    def burns(self) -> bool:
+        """Whether it is made of C, H, O and N alone, and needs oxygen to burn."""
+        if self.given.fuel_value:
+            return self._molar(self.given.fuel_value) > 0
+        count = self.atoms.get
+        return self.atoms.keys() <= set("CHON") and 2 * count("C", 0) + count("H", 0) / 2 > count("O", 0)
+
+    @cached_property
+    def fuel_value(self) -> float:
+        """Higher heating value, MMBtu/lbmol."""
+        if self.given.fuel_value:
+            return self._molar(self.given.fuel_value)
+        if not self.burns:
+            return 0.0
+        return self._bank("fuel_value", lambda chemical: chemical.heat_of_combustion_j_mol) * BTU_LBMOL / 1e6
+
+    @cached_property
+    def heat_of_formation(self) -> float:
+        """Of the ideal gas at 77 °F, Btu/lbmol."""
+        if self.given.heat_of_formation:
+            return self._molar(self.given.heat_of_formation)
+        return self._bank("heat_of_formation", lambda chemical: chemical.heat_of_formation_j_mol) * BTU_LBMOL
+
+    def _curve(self, key: str, curve: str, temperature_f: Floats) -> Floats:
+        if amount := getattr(self.given, key):
+            return self._molar(amount)
+        return np.interp(temperature_f, GRID_F, self._bank(key, lambda chemical: _tabulated(chemical, curve)))
+
+    def heat_capacity(self, temperature_f: Floats, phase: str = "gas") -> Floats:
+        """Btu/(lbmol °F). A light gas dissolved in a liquid keeps the value of the gas."""
+        return self._curve("heat_capacity", "gas" if self.light else phase, temperature_f)
+
+    def latent_heat(self, temperature_f: Floats) -> Floats:
+        """Btu/lbmol. For a component that the data bank lacks, Trouton's rule."""
+        if not self.given.latent_heat and self.chemical is None:
+            return 21 * (self.boiling_point + RANKINE)
+        return self._curve("latent_heat", "latent", temperature_f)
+
+    def liquid_volume(self, temperature_f: Floats) -> Floats:
+        """ft³/lbmol."""
+        if self.given.liquid_density:
+            return 1 / self._molar(self.given.liquid_density)
+        return self._curve("liquid_volume", "volume", temperature_f)
+
+    @cached_property
+    def vapor_pressures(self) -> np.ndarray:
+        """psia on ``GRID_F``. For a component that the data bank lacks, Clausius and Clapeyron's line."""
+        if self.chemical is not None:
+            try:
+                return _tabulated(self.chemical, "vapor pressure")
+            except ValueError:
+                pass
+        slope = self.latent_heat(self.boiling_point) / GAS_CONSTANT
+        return ATMOSPHERE_PSIA * np.exp(slope * (1 / (self.boiling_point + RANKINE) - 1 / (GRID_F + RANKINE)))
