@@ -226,19 +226,19 @@ def _grids(path: Path) -> Iterator[tuple[Grid, str]]:
     if "\x00" in text:
         raise ValueError(f"{path.name} is not a table; save it as .xlsx or CSV")
     declared = re.match(r'"?sep=(.)"?[ \t]*(?:\r\n|\r|\n)', text, re.IGNORECASE)
-    closed = False
+    closed, number = False, 1
     for delimiter in declared[1] if declared else [mark for mark in ",;\t|" if mark in text] or ",":
         lines = io.StringIO((text[declared.end() :] if declared else text) + "\nend", newline="")
         try:
             grid = _tidy(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
-        except csv.Error as error:
-            raise ValueError(f"{path.name} is not a readable table ({error}); is a quotation mark unclosed?") from None
+        except csv.Error:  # a cell too long to be one: this is not the delimiter, or a quotation is left open
+            continue
         number, last = grid.pop()
         if last == ["end"]:  # otherwise an open quotation has swallowed the rest of the file
             closed = True
             yield grid, delimiter
     if not closed:
-        raise ValueError(f"{path.name}, row {number}: a quotation mark is never closed")
+        raise ValueError(f"{path.name}, row {number} or later: a quotation mark is never closed")
 
 
 def _tidy(lines: Any) -> Grid:

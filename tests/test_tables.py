@@ -74,7 +74,7 @@ def test_numbers(tmp_path, text, expected):
         ("id,mark\na,1e999\n", "not a number"),
         ("id,name\na,b\n", "no column headed mark"),
         ("id,mark,points\n", "two columns give mark"),
-        ('id,mark\n"a,1\nb,2\n', "row 2: a quotation mark is never closed"),
+        ('id,mark\n"a,1\nb,2\n', "row 2 or later: a quotation mark is never closed"),
         ("\n\n", "is empty"),
         ("PK\x03\x04rubbish", "not a readable .xlsx"),
     ],

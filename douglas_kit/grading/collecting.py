@@ -78,7 +78,12 @@ def collect(assignment: Assignment, sources: Sequence[Path], progress: Progress 
         work[student].flags += extra
         work[student].held |= work[student].missing
     notes = [f"Ignored, as they hold no answers: {', '.join(ignored[:10])}."] if ignored else []
-    if any(group[0][1].system == "moodle without worksheet" for group in by_uploader.values()):
+    systems = {group[0][1].system for group in by_uploader.values()}
+    if "canvas" in systems and assignment.roster.system != "canvas":
+        notes.append(
+            "Uploads were matched by the id typed in them. To check who sent each, give Canvas's export as --roster."
+        )
+    if "moodle without worksheet" in systems:
         notes.append(f"{ASK_FOR_WORKSHEET} For now, uploads were matched by name, or by the id typed in them.")
     return Collected(work, strays, notes)
 

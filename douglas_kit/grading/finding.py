@@ -88,13 +88,14 @@ def _typed_in_cells(document: Any, units: str) -> AnswerLog | None:
     if name is None:
         return None
     saved_as = log_name(name[1]) if "assignment" in name[0] else name[1]
-    values = {}
+    values: dict[tuple[str, str], Any] = {}
     for source in sources:
         if "hw.answer(" in source and len(source) < 20_000:
             values.update(_literal_answers(source))
     time = _LONG_AGO.isoformat()
     entries = [
-        Entry(digest(*place, repr(value)), time, *place, value, NEVER_RUN, units) for place, value in values.items()
+        Entry(digest(problem, part, repr(value)), time, problem, part, value, NEVER_RUN, units)
+        for (problem, part), value in values.items()
     ]
     return AnswerLog(saved_as, student_id(student[1] if student else ""), entries)
 

@@ -16,7 +16,8 @@ def gradebook_rows(roster: Roster, name: str, scores: Mapping[str, float], max_s
     """Rows in the layout of the roster's own system. A student who is not in ``scores`` is left out."""
     if roster.system == "plain":
         heading = "Email address" if roster.id_kind == "email address" else "Username"
-        return [[heading, name], *([student, score] for student, score in scores.items())]
+        listed: Rows = [[student, score] for student, score in scores.items()]
+        return [[heading, name], *listed]
     students = [student for student in roster.students if student.cells and student.id in scores]
     keys = [header_key(heading) for heading in roster.header]
     if roster.system == "moodle":

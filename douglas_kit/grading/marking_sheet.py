@@ -149,6 +149,8 @@ class MarkingSheet:
                 if not 0 <= float(value) <= worth + 0.005:
                     limit = f"from 0 to {points_text(worth)}"
                     raise ValueError(f"{sheet.where(row, name)}: the mark must be {limit}, not {row[name]}")
+                # The sheet shows a third of a point as 0.33, and that is full marks.
+                value = worth if abs(float(value) - worth) <= 0.005 else value
             target = Place(place.student) if name == "waive_late" else place
             if edited:
                 earlier, where = edits.setdefault((target, name), (value, sheet.where(row)))

@@ -21,7 +21,7 @@ _HAND_IN = (
 
 
 def cell(kind: str, source: str, **metadata: Any) -> Cell:
-    code = {"execution_count": None, "outputs": []} if kind == "code" else {}
+    code: Cell = {"execution_count": None, "outputs": []} if kind == "code" else {}
     return {"cell_type": kind, "metadata": metadata, "source": source.splitlines(keepends=True), **code}
 
 

@@ -120,6 +120,7 @@ def read_roster(path: str | Path) -> Roster:
         raise ValueError(f"{Path(path).name} looks like a Moodle grading worksheet; download it in English")
     students: dict[str, Student] = {}
     for student in roster.students:
+        student = replace(student, id=_whole(student.id), lms_id=_whole(student.lms_id))
         if re.fullmatch(r"\d[.,]\d+E\+\d+", student.id, re.IGNORECASE):
             raise ValueError(f"{Path(path).name}: a spreadsheet has rounded an id to {student.id}; export it again")
         first = students.setdefault(student_id(student.id), student)
@@ -129,10 +130,17 @@ def read_roster(path: str | Path) -> Roster:
             roster.notes.append(f"{student.id} is listed more than once, and is counted once.")
     if not students:
         raise ValueError(f"{Path(path).name} lists no students")
+    if unusual := [student.id for student in students.values() if not student.id.isascii()]:
+        roster.notes.append(f"If these ids are misspelled, save the roster as xlsx or UTF-8: {_some(unusual)}.")
     names = Counter(name_key(student.name) for student in students.values() if student.name)
     if namesakes := [f"{s.name} ({s.id})" for s in students.values() if names[name_key(s.name)] > 1]:
         roster.notes.append(f"Namesakes, whom a name alone cannot tell apart: {_some(namesakes)}.")
     return replace(roster, students=list(students.values()))
+
+
+def _whole(number: str) -> str:
+    """An id that a program took for a number and wrote as 4101.0."""
+    return re.sub(r"^(\d+)\.0$", r"\1", number)
 
 
 def _some(items: Sequence[str]) -> str:

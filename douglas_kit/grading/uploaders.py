@@ -64,7 +64,7 @@ class Uploaders:
                 if match and system == "blackboard":
                     return self._blackboard(match)
                 # In a plain folder, "ana_2027_01_hw.ipynb" only looks like Canvas's work.
-                if match and (self._system == "canvas" or not self.student(match["name"])):
+                if match and (self._system == "canvas" or match["late"] or not self.student(match["name"])):
                     return self._canvas(match)
             stem = part.rpartition(".")[0] if part is parts[-1] or part.lower().endswith(".zip") else ""
             if student := self.student(part) or self.student(stem):

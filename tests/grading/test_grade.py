@@ -102,13 +102,22 @@ def test_a_canvas_download_with_every_kind_of_trouble(room):
         "visitor (Canvas id 999)": (0, "not on the roster"),
     }
     assert {who: (float(row["score"]), row["flags"].split(":")[0]) for who, row in grades.items()} == expected
-    assert "may be theirs" in grades["gus"]["flags"]
+    assert "may be theirs" in grades["gus"]["flags"] and "visitor" not in room.page("feedback/gus.html")
     assert [(row["ID"], row["hw"]) for row in room.table("gradebook.csv")] == [
         ("", "10"), ("101", "6"), ("102", "1"), ("106", "0"),
     ]  # fmt: skip
     assert "Left out of gradebook.csv" in room.said
     with zipfile.ZipFile("hw/feedback.zip") as pack:
         assert pack.read("ruizana_LATE_101_1_hw.html").decode() == room.page("feedback/ana.html")
+
+
+def test_a_canvas_download_with_a_plain_roster(room):
+    room.assign()
+    room.hand_in("ana", "ana_LATE_101_1_hw.ipynb")
+    room.hand_in("ben", "okaforben_102_2_hw.ipynb")
+    rows = list(room.grade().values())
+    assert [(row["score"], row["flags"]) for row in rows[:2]] == [("8", "late: Canvas says so"), ("8", "")]
+    assert "Canvas's export as --roster" in room.said
 
 
 def test_moodle_namesakes_need_the_worksheet(room):

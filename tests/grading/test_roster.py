@@ -36,6 +36,7 @@ def roster(tmp_path):
     [
         ("ana\nben\n", ["ana", "ben"]),
         ("ana\n", ["ana"]),
+        ("id\n4101.0\n", ["4101"]),
         ("ana, ben,cy", ["ana", "ben", "cy"]),
         ("# section A\n007\n\n012\n007\n", ["007", "012"]),
         ("Design class, autumn\n\nana\nben\n", ["ana", "ben"]),
