@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 if TYPE_CHECKING:
-    from douglas_kit.design import Comparison, Design, Optimum
+    from douglas_kit.design import Design, Optimum
+    from douglas_kit.design.studies import Comparison
 
 __all__ = ["design"]
 
@@ -42,7 +43,9 @@ def design(
     process = engine.load(name_or_file).changed(settings)
     if level == 1:
         first = engine.evaluate(process, 2)
-        data = {key: first.to_dict()[key] for key in ("process", "variables", "operation")} | {"levels": []}
+        data: dict[str, Any] = {key: first.to_dict()[key] for key in ("process", "variables", "operation")} | {
+            "levels": []
+        }
         print(json.dumps(data, indent=2) if as_json else "\n".join([process.name, *_decisions([first.operation])]))
         return
     best = engine.optimize(process, level) if optimize else None
@@ -72,7 +75,7 @@ def _setting(text: str) -> tuple[str, Any]:
 def _data(result: "Design", best: "Optimum | None", comparison: "Comparison | None") -> dict[str, Any]:
     data = result.to_dict()
     if best:
-        keys = ("varied", "interior", "profitable", "held_by", "message")
+        keys = ["varied", "interior", "profitable", "held_by", "message"]
         data["optimum"] = {key: getattr(best, key) for key in keys}
     if comparison:
         data["alternatives"] = {name: {"error": reason} for name, reason in comparison.failed.items()} | {

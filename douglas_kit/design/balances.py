@@ -5,7 +5,7 @@ Usually the overall equations fix the first two on their own, as in Douglas's le
 an excess that is thrown away, two reactants in the gas loop), everything is solved together.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -26,7 +26,7 @@ Mixture = dict[str, Floats]
 _STARTING_RECYCLE_RATIO = 3.0
 
 
-def add(total: Mixture, flows: Mixture, scale: Floats = 1.0) -> Mixture:
+def add(total: Mixture, flows: Mapping[str, Floats], scale: Floats = 1.0) -> Mixture:
     """Add ``scale`` times ``flows`` into ``total``."""
     for name, flow in flows.items():
         total[name] = total.get(name, 0.0) + scale * flow

@@ -59,7 +59,9 @@ def _needed_shares(design: Design) -> dict[str, float]:
     """The part of each feed that the product would take with no side reaction and no purge."""
     network, balances = design.process.network, design.process.balances
     demand = dict(design[2].streams[design.process.file.product.component].flows_lbmol_h)
-    for reactor in reversed(network.reactors.values()):
+    intended = network.fed | {balances.desired(reactor)[0] for reactor in network.reactors.values()}
+    # A reactor that only reworks a by-product has no part in the ideal plant.
+    for reactor in reversed([each for each in network.reactors.values() if each.limiting in intended]):
         wanted, coefficients = balances.desired(reactor)[0], network.stoichiometry[reactor.main]
         add(demand, coefficients, -demand.get(wanted, 0.0) / coefficients[wanted])
     fed: dict[str, float] = {}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -32,14 +32,15 @@ _CONDITIONS = {
 }
 
 
-def _basis(amount: Amount) -> tuple[str, float]:
+@cache
+def _basis(basis: str) -> tuple[str, float]:
     """The prefix of the formula's measure of composition, and its size in lbmol/ft³ or psia."""
-    if amount.basis in ("", "mole fraction"):
+    if basis in ("", "mole fraction"):
         return "x", 1.0
     for prefix, unit in (("c", "lbmol/ft3"), ("p", "psia")):
-        if units.same_dimension(amount.basis, unit):
-            return prefix, units.convert(1.0, unit, amount.basis)
-    raise ValueError(f'{amount.basis!r} is not a pressure, a molar concentration or "mole fraction"')
+        if units.same_dimension(basis, unit):
+            return prefix, units.convert(1.0, unit, basis)
+    raise ValueError(f'{basis!r} is not a pressure, a molar concentration or "mole fraction"')
 
 
 def check_formulas(network: Network, variables: Iterable[str]) -> None:
@@ -51,7 +52,7 @@ def check_formulas(network: Network, variables: Iterable[str]) -> None:
             None, [reaction.rate, reaction.rate_constant, reaction.equilibrium, reaction.fugacity_ratio]
         ):
             try:
-                prefix, _ = _basis(amount)
+                prefix, _ = _basis(amount.basis)
             except ValueError as error:
                 raise ValueError(f"{amount.key}.basis: {error}") from None
             allowed = [*variables, *_CONDITIONS, "density_lbmol_ft3"]
@@ -127,33 +128,33 @@ class Interior:
         """ft³/h of ideal gas, or of liquids whose volumes add."""
         if self.reactor.given.phase == "gas":
             return sum(flows.values()) / gas_density(self.pressure, temperature_f)
-        given = self.sheet.file.components
-        return sum(
-            flow
-            * self.sheet.species(name, *["liquid_volume"] * (not given[name].liquid_density)).liquid_volume(
-                self.inlet_f
-            )
-            for name, flow in flows.items()
-        )
+        return sum(flow * self._liquid_volumes[name] for name, flow in flows.items())
+
+    @cached_property
+    def _liquid_volumes(self) -> dict[str, Floats]:
+        for name in self.outlet:
+            if not self.sheet.file.components[name].liquid_density:
+                self.sheet.species(name, "liquid_volume")
+        return {name: self.sheet.network.species[name].liquid_volume(self.inlet_f) for name in self.outlet}
 
     def _per_mole(self, amount: Amount, flows: Mixture, temperature_f: Floats) -> Floats:
         """What turns a component's flow into the measure of composition that the formula uses."""
-        prefix, size = _basis(amount)
+        prefix, size = _basis(amount.basis)
         if prefix == "c":
             return size / self.volume_flow(flows, temperature_f)
         return (size * self.pressure if prefix == "p" else 1.0) / sum(flows.values())
 
     def formula(self, amount: Amount, flows: Mixture, temperature_f: Floats) -> Floats:
         values = dict(self.sheet.values)
+        scale = self._per_mole(amount, flows, temperature_f) if amount.basis else None
         for name in amount.names - values.keys():
             if name in _CONDITIONS:
                 values[name] = _CONDITIONS[name](temperature_f, self.pressure)
             elif name == "density_lbmol_ft3":
                 values[name] = sum(flows.values()) / self.volume_flow(flows, temperature_f)
             else:
-                flow = np.maximum(sum(each for key, each in flows.items() if identifier(key) == name[2:]), 0.0)
-                scale = 1 / sum(flows.values()) if name[0] == "x" else self._per_mole(amount, flows, temperature_f)
-                values[name] = flow * scale
+                flow = np.maximum(flows.get(self.sheet.network.spelt[name[2:]], 0.0), 0.0)
+                values[name] = flow / sum(flows.values()) if name[0] == "x" else flow * scale
         return amount(values)
 
     def log_approach(self, reaction: str, flows: Mixture, without: str = "") -> Floats:
@@ -173,10 +174,11 @@ class Interior:
         """Where the main reaction would stop, if it went on from the exit at the exit temperature."""
         main, limiting = self.reactor.main, self.reactor.limiting
         coefficients = self.sheet.network.stoichiometry[main]
-        low, high = -self.extents[main], np.inf
+        low: Floats = -self.extents[main]
+        high: Floats = np.inf
         for name, size in coefficients.items():
             high = np.minimum(high, self.outlet[name] / -size) if size < 0 else high
-        for _ in range(44):
+        for _ in range(40):
             middle = (low + high) / 2
             flows = self.outlet | {name: self.outlet[name] + size * middle for name, size in coefficients.items()}
             short = self.log_approach(main, flows) < 0
@@ -223,8 +225,13 @@ class Interior:
             flows = self.after(dict(zip(reactions, at, strict=False)))
             return [slope * flows[self.reactor.limiting] for slope in self._slopes(flows)]
 
-        step, state = -np.log1p(-self.conversion) / _STEPS, [0.0] * (len(reactions) + 1)
-        for _ in range(_STEPS):
+        span = -np.log1p(-self.conversion)
+        longest = np.max(np.where(np.isfinite(span), span, 0.0))
+        # Near equilibrium the rate falls steeply, which takes the full number of steps at any conversion.
+        reversible = any(self.sheet.file.reactions[name].equilibrium for name in reactions)
+        steps = _STEPS if reversible or not self.kinetic else int(np.clip(4 * longest + 5, 5, _STEPS))
+        step, state = span / steps, [0.0] * (len(reactions) + 1)
+        for _ in range(steps):
             first = derivative(state)
             second = derivative(advance(state, first, step / 2))
             third = derivative(advance(state, second, step / 2))

@@ -10,7 +10,7 @@ import numpy as np
 from douglas_kit.design.chemistry import known
 from douglas_kit.design.hierarchy import brief, check_level, work
 from douglas_kit.design.process import Process
-from douglas_kit.design.worksheet import Infeasible
+from douglas_kit.design.worksheet import CannotContinue, Infeasible
 from douglas_kit.records import Table
 
 __all__ = ["Map", "Points", "potential_map", "work_points"]
@@ -75,10 +75,11 @@ class Map(Points):
 def _on_arrays(process: Process, level: int, values: Mapping[str, np.ndarray]) -> Points:
     sheet, stopped, _ = work(process, level, values)
     if stopped:
-        raise ValueError(stopped)
+        raise CannotContinue(stopped)
     reasons = np.full(sheet.shape, "", dtype=object)
     # Later marks cover earlier ones: the first fatal limit matters most.
-    for limit in sorted(sheet.limits[::-1], key=lambda limit: limit.fatal):
+    by_weight = sorted(sheet.limits, key=lambda limit: not limit.fatal)
+    for limit in reversed(by_weight):
         broken = ~(np.asarray(limit.margin) >= 0)
         if broken.any():
             reasons[np.broadcast_to(broken, sheet.shape)] = limit.reason

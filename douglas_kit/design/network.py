@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from douglas_kit.design import schema
 from douglas_kit.design.chemistry import check_atoms, known, read_equation
-from douglas_kit.design.species import Species
+from douglas_kit.design.species import Species, identifier
 from douglas_kit.design.values import Amount
 
 __all__ = ["Feed", "Network", "Reactor"]
@@ -54,6 +54,7 @@ class Network:
                 raise ValueError(f"{table}: give at least one")
         listed = [Species(name, given) for name, given in file.components.items()]
         self.species = {each.name: each for each in sorted(listed, key=lambda each: each.boiling_point)}
+        self.spelt = {identifier(name): name for name in self.species}
         self.stoichiometry: dict[str, dict[str, float]] = {}
         for name, reaction in file.reactions.items():
             key = f"reactions.{name}.equation"

@@ -45,7 +45,8 @@ def solve(
     for _ in range(_PASSES):
         size = np.abs(at) + 1e-4 * np.abs(at).max(axis=0)
         step = _step(residuals, at, 1e-7 * size)
-        moving = (np.abs(step) > 1e-9 * size).any(axis=0)
+        # Convergence is quadratic, so after a step this small the error is near rounding.
+        moving = (np.abs(step) > 1e-6 * size).any(axis=0)
         # No positive unknown may lose more than nine tenths of itself in one step, which keeps flows positive.
         allowed = np.where((at > 1e-5 * size) & (step < -0.9 * at), -0.9 * at / np.minimum(step, -1e-300), 1.0)
         at = at + step * allowed.min(axis=0)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import count, islice
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from douglas_kit.design.hierarchy import brief, check_level, evaluate, work
 from douglas_kit.design.maps import work_points
 from douglas_kit.design.process import Process
 from douglas_kit.design.results import Design
-from douglas_kit.design.worksheet import Infeasible
+from douglas_kit.design.worksheet import CannotContinue, Infeasible
 from douglas_kit.records import Table
 
 __all__ = ["Optimum", "optimize"]
@@ -79,6 +80,7 @@ class _Search:
         self.process, self.level, self.names = process, level, names
         self.low, self.high = np.array([process.bounds[name] for name in names]).T
         self.best, self.best_potential = np.zeros(len(names)), -np.inf
+        self.reached = False
         self._seen: dict[bytes, tuple[float, np.ndarray, str]] = {}
 
     def values(self, at: np.ndarray) -> dict[str, np.ndarray]:
@@ -100,51 +102,56 @@ class _Search:
             return -np.inf, np.empty(0), error.reason
         if stopped:
             return -np.inf, np.empty(0), brief(stopped)
+        self.reached = True
         reason = next((limit.reason for limit in sheet.limits if not limit.margin >= 0), "")
         margins = np.array([limit.margin for limit in sheet.limits if not limit.fatal])
         return float(sheet.potential(self.level)), margins, reason
 
-    def sample(self, base: np.ndarray) -> None:
-        """Start from the best of points spread evenly over the cube, screened on arrays."""
-        from scipy.stats import qmc
-
-        points = np.vstack([base, qmc.Sobol(len(self.names), scramble=False).random(_SAMPLES)])
-        rough = work_points(self.process, min(self.level, 3), self.values(points))
+    def sample(self, base: np.ndarray) -> bool:
+        """Start from the best of points spread evenly over the cube. False if none of them reaches the level."""
+        # Multiples of square roots of primes, less their whole parts, fill a cube evenly from the first few on.
+        primes = (n for n in count(2) if all(n % m for m in range(2, n)))
+        strides = np.sqrt(list(islice(primes, len(self.names))))
+        points = np.vstack([base, (0.5 + np.outer(np.arange(_SAMPLES), strides)) % 1])
+        try:
+            rough = work_points(self.process, min(self.level, 3), self.values(points))
+        except CannotContinue:
+            return False
         feasible = np.flatnonzero(rough.feasible)
         ranked = feasible[np.argsort(-rough.unconstrained_usd_yr[feasible])]
-        reasons = list(rough.reasons)
         if self.level > 3:
-            ranked = np.concatenate([ranked[:4], feasible[:_DEEP_SAMPLES], feasible[_DEEP_SAMPLES:][:200]])
+            ranked = np.concatenate([ranked[:4], feasible[: 3 * _DEEP_SAMPLES]])
+        reasons = list(rough.reasons)
         for tried, index in enumerate(ranked, 1):
             reasons.append(self.look(points[index])[2])
-            if np.isfinite(self.best_potential) and (self.level <= 3 or tried >= _DEEP_SAMPLES + 4):
-                return
-        if not np.isfinite(self.best_potential):
-            causes = "; ".join(list(dict.fromkeys(filter(None, reasons[::-1])))[:4])
-            raise Infeasible(f"no design within the bounds of {', '.join(self.names)} is feasible: {causes}")
+            if np.isfinite(self.best_potential) and (self.level <= 3 or tried > _DEEP_SAMPLES):
+                break
+        if np.isfinite(self.best_potential):
+            return True
+        if ranked.size and not self.reached:
+            return False
+        causes = "; ".join(list(dict.fromkeys(filter(None, reasons[::-1])))[:4])
+        raise Infeasible(f"no design within the bounds of {', '.join(self.names)} is feasible: {causes}")
 
     def climb(self) -> None:
         """Nelder and Mead's simplex, which neither steps in cost nor impossible regions upset."""
         from scipy.optimize import minimize
 
-        count, scale = len(self.names), abs(self.best_potential) + 1e4
+        free = [index for index in range(len(self.names)) if not self.is_idle(index, and_harmless=True)]
+        start, scale = self.best.copy(), abs(self.best_potential) + 1e4
 
         def loss(at: np.ndarray) -> float:
-            potential, _, reason = self.look(at)
+            start[free] = at
+            potential, _, reason = self.look(start)
             # Beyond a bound the point is taken on the bound, and the simplex is drawn back gently.
             return 1e6 if reason else -potential / scale + 1e-3 * float(np.abs(at - np.clip(at, 0, 1)).sum())
 
-        tolerance = 1e-5 if self.level <= 3 else 2e-3
-        for size in [0.15, 0.05, 0.02, 0.02]:
-            before = self.best_potential
-            simplex = self.best + np.vstack([np.zeros(count), np.diag(np.where(self.best > 0.5, -size, size))])
-            options = {
-                "initial_simplex": simplex,
-                "xatol": tolerance,
-                "fatol": tolerance**2 * 100,
-                "maxfev": 200 * count,
-            }
-            minimize(loss, self.best, method="Nelder-Mead", options=options)
+        tolerance = 1e-5 if self.level <= 3 else 3e-3
+        options = {"xatol": tolerance, "fatol": 100 * tolerance**2, "maxfev": 200 * len(free)}
+        for size in [0.15, 0.05, 0.02, 0.02] if free else []:
+            before, here = self.best_potential, self.best[free]
+            simplex = here + np.vstack([np.zeros(len(free)), np.diag(np.where(here > 0.5, -size, size))])
+            minimize(loss, here, method="Nelder-Mead", options=options | {"initial_simplex": simplex})
             if size < 0.1 and self.best_potential - before < 1e-4 * scale:
                 break
 
@@ -174,10 +181,16 @@ class _Search:
         at[index] = to
         return at
 
-    def is_idle(self, index: int) -> bool:
-        best, here = self.best_potential, self.best[index]
-        found = [self._work(self.moved(index, to))[0] for to in np.clip([0, 1, here - 0.03, here + 0.03], 0, 1)]
-        return all(abs(each - best) <= 1e-9 * abs(best) for each in found if np.isfinite(each))
+    def is_idle(self, index: int, and_harmless: bool = False) -> bool:
+        """Whether the variable leaves the potential alone and, if asked, the limits too."""
+        (best, margins, _), here = self.look(self.best), self.best[index]
+        for to in np.clip([here - 0.03, here + 0.03, 0, 1], 0, 1):
+            potential, others, reason = self._work(self.moved(index, to))
+            if np.isfinite(potential) and abs(potential - best) > 1e-9 * abs(best):
+                return False
+            if and_harmless and (reason or not np.array_equal(margins, others)):
+                return False
+        return True
 
     def held_by(self, index: int) -> list[str]:
         name, here = self.names[index], self.best[index]
@@ -186,16 +199,6 @@ class _Search:
             return [f"the {side} bound of {name}, {bound:g}"]
         reasons = [self._work(self.moved(index, here + step))[2] for step in (-_NEAR, _NEAR)]
         return [f'the limit "{reason}"' for reason in reasons if reason]
-
-
-def _deepest(process: Process, level: int, names: list[str]) -> int:
-    """How far the process goes at the file's own point or, if that is impossible, at its best one of level 3."""
-    try:
-        return evaluate(process, level).level
-    except Infeasible:
-        if level <= 3:
-            return level
-    return evaluate(process, level, **optimize(process, 3, names).variables).level
 
 
 def optimize(process: Process, level: int = 5, over: Sequence[str] | None = None) -> Optimum:
@@ -214,10 +217,11 @@ def optimize(process: Process, level: int = 5, over: Sequence[str] | None = None
     names = [known(name, process.bounds, "over", "variable with bounds") for name in over or ()]
     if not names:
         return Optimum(evaluate(process, level), [], [], [])
-    search = _Search(process, _deepest(process, level, names), names)
+    search = _Search(process, level, names)
     base = np.array([process.variables[name] for name in names])
     start = np.clip((base - search.low) / (search.high - search.low), 0, 1)
-    search.sample(start)
+    while not search.sample(start):
+        search = _Search(process, search.level - 1, names)
     search.climb()
     search.follow_constraints()
     idle = [name for index, name in enumerate(names) if search.is_idle(index)]
@@ -227,5 +231,6 @@ def optimize(process: Process, level: int = 5, over: Sequence[str] | None = None
     values = {name: float(value) for name, value in search.values(best).items()}
     design = evaluate(process, level if search.level == level else search.level + 1, **values)
     if design.level > search.level:
+        # This one point goes deeper than any that was sampled, so the deeper search can start from it.
         return optimize(process.changed(values), level, names)
     return Optimum(design, [name for name in names if name not in idle], list(dict.fromkeys(held)), idle)

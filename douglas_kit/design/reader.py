@@ -67,7 +67,7 @@ def parse(text: str) -> dict[str, Any]:
 
 def flatten(changes: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     """Nested tables as dotted keys. A formula or a composition stays whole, so that it replaces the old one."""
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in changes.items():
         if isinstance(value, Mapping) and value and "formula" not in value and not key.endswith("composition"):
             flat |= flatten(value, f"{prefix}{key}.")

@@ -7,11 +7,11 @@ from itertools import combinations
 from douglas_kit.design.balances import Flows, add
 from douglas_kit.design.chemistry import known
 from douglas_kit.design.columns import Column, Forbidden, Train
-from douglas_kit.design.recycles import FRESH, SEPARATION
+from douglas_kit.design.recycles import FRESH, SEPARATION, separator_pressure
 from douglas_kit.design.results import Stream
 from douglas_kit.design.structure import OVERRULED, Group
 from douglas_kit.design.vapor import RECOVERY, PhaseSplit, loss_usd_yr, split_phases
-from douglas_kit.design.volatility import forms_azeotrope
+from douglas_kit.design.volatility import Curves, forms_azeotrope
 from douglas_kit.design.worksheet import CannotContinue, Worksheet
 from douglas_kit.synthesis import sequences
 
@@ -50,9 +50,8 @@ class _Separation:
         }
         self.group_of |= dict.fromkeys(self.species.keys() - self.group_of.keys(), Group("feed", "recycle", ()))
         present = {name: feed[name] for name in self.species if feed.get(name, 0) > 1e-7 * flows.production}
-        self.gas = {
-            name: flow for name, flow in present.items() if self.species[name].light or name in structure.purged
-        }
+        gases = any(self.species[name].light or name in structure.purged for name in present)
+        self.gas = {name: flow for name, flow in present.items() if gases and self._leaves_as_gas(name)}
         self.liquid = {name: flow for name, flow in present.items() if name not in self.gas}
         stated = {name: amount for name in self.liquid if (amount := sheet.file.components[name].volatility)}
         if len(stated) == len(self.liquid):
@@ -67,6 +66,16 @@ class _Separation:
         self.first = ""
         self.liquid_from: Place | None = None
         self.liquid_to = ""
+
+    def _leaves_as_gas(self, name: str) -> bool:
+        """True gases, and anything unwanted that is vented or boils at the flash."""
+        sheet, destination = self.sheet, self.sheet.structure.destinations[name]
+        if self.species[name].light or destination in ("purge", "vent"):
+            return True
+        if destination not in ("fuel", "waste") or sheet.structure.purged:
+            return False
+        boils_at = Curves(sheet, [name]).pressure(name, self.given.flash_temperature(sheet.values))
+        return boils_at > separator_pressure(sheet)
 
     def _receive(self, unit: str, flows: Mixture) -> None:
         """Lead the liquid into its next unit."""

@@ -50,6 +50,7 @@ def gas_density(pressure_psia: Floats, temperature_f: Floats) -> Floats:
     return pressure_psia / (10.7316 * (temperature_f + RANKINE))
 
 
+@cache
 def identifier(name: str) -> str:
     """A name as formulas spell it: ``acetic acid`` becomes ``acetic_acid``."""
     return re.sub(r"\W+", "_", name).strip("_")
@@ -89,6 +90,8 @@ class Species:
 
         from douglas_kit.properties import component
 
+        if self.given.chemical == "none":
+            return None
         try:
             found = component(self.given.chemical or self.name)
         except ValueError as error:
@@ -106,7 +109,7 @@ class Species:
         chemical = self.chemical
         try:
             if chemical is None:
-                raise ValueError(f"the data bank does not know {self.name} as {self.formula}")
+                raise ValueError(f"{self.name} is not a chemical of the data bank")
             return fetch(chemical)
         except ValueError as error:
             raise MissingData(f"components.{self.name}.{key} is needed, because {error}") from None

@@ -29,7 +29,7 @@ class Infeasible(ValueError):
         self.reason = reason or message
 
 
-class CannotContinue(Exception):
+class CannotContinue(ValueError):
     """The next level cannot be worked out; the levels before it stand."""
 
 

@@ -24,7 +24,7 @@ from douglas_kit.views.tornado import tornado
 __all__ = ["report"]
 
 # Points along each axis of a map. Levels 4 and 5 are worked one point at a time.
-_POINTS = {2: 60, 3: 60, 4: 13, 5: 13}
+_POINTS = {2: 60, 3: 60, 4: 13, 5: 12}
 
 
 @dataclass
