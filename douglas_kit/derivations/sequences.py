@@ -25,7 +25,7 @@ def marginal_vapor() -> Derivation:
     middle = sympy.Mul(sympy.S.Half, light + heavy, evaluate=False)
     for side, vapor, product in [("light", top, overhead), ("heavy", bottom, below)]:
         added = (vapor.diff(product) * flow).subs(theta, middle)
-        sentence = f"Hold the root midway between the keys. All of a {side} nonkey then adds the positive amount"
+        sentence = f"Hold the root midway between the keys. All of a {side} nonkey then adds this positive amount."
         work.step(sentence, r"\Delta V", added, approximate=True, name=side)
     return work
 

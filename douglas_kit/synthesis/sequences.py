@@ -14,12 +14,12 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from douglas_kit.checks import Floats, lookup, positive, require
-from douglas_kit.records import Record, Table
+from douglas_kit.records import Record
 from douglas_kit.shortcuts.distillation import sharp_min_vapor
 
 __all__ = [
     "ColumnSequence", "Split", "all_sequences", "all_splits", "column_scores", "count", "marginal_vapor", "min_vapor",
-    "rank", "read_sequence", "table",
+    "rank", "read_sequence",
 ]  # fmt: skip
 
 MOST_LISTED = 250_000
@@ -246,9 +246,3 @@ def rank(
         ColumnSequence(splits, sum(map(vapor, splits)), total, tuple(map(score, splits)))
         for total, splits in best(0, len(alpha))
     ]
-
-
-def table(ranked: Sequence[ColumnSequence], heading: str = "vapour") -> Table:
-    """A ranking as a table, with each sequence's excess over the first."""
-    rows = [[place, each.label, each.score, each.score - ranked[0].score] for place, each in enumerate(ranked, 1)]
-    return Table(["rank", "columns", heading, "above the best"], rows)

@@ -147,6 +147,6 @@ def search_figure(search: Search) -> Picture:
 
     place(search.tree, 1, next(rows))
     ax.text(0.3, 0, "feed", ha="right", va="center", bbox={"fc": "white", "ec": "white", "pad": 12})
-    ax.set(xlim=(0, ax.dataLim.x1 + 0.5), ylim=(leaves(search.tree) - 0.4, -0.6))
+    ax.set(xlim=(0.12, ax.dataLim.x1 + 0.5), ylim=(leaves(search.tree) - 0.4, -0.6))
     ax.axis("off")
     return picture

@@ -9,7 +9,7 @@ from matplotlib.patches import Polygon
 
 from douglas_kit.checks import Floats
 from douglas_kit.synthesis.column_profiles import Profiles
-from douglas_kit.synthesis.residue_curves import Products, ResidueMap
+from douglas_kit.synthesis.residue_curves import Curve, Products, ResidueMap
 from douglas_kit.views.style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, Picture, figure
 
 __all__ = ["draw_map", "draw_products", "draw_profiles", "draw_triangle", "map_figure"]
@@ -43,10 +43,20 @@ def _arrow(ax: Any, x: np.ndarray, color: str) -> None:
     ax.annotate("", x[i + 1, :2], x[i, :2], arrowprops=style)
 
 
+def _spaced(curves: Sequence[Curve]) -> Sequence[Curve]:
+    """Leave out any curve that runs close beside an earlier one all the way."""
+    kept: list[Curve] = []
+    for curve in curves:
+        gaps = (np.linalg.norm(curve.x[::4, None] - other.x, axis=-1).min(axis=1).max() for other in kept)
+        if all(gap > 0.04 for gap in gaps):
+            kept.append(curve)
+    return kept
+
+
 def draw_map(ax: Any, chart: ResidueMap, *, legend: bool = True, color: str = BLUE) -> None:
     """Residue curves with arrows toward higher temperature, boundaries, and each singular point's boiling point."""
     draw_triangle(ax, chart.mixture.names)
-    for curves, shade, width in [(chart.curves, color, 0.9), (chart.boundaries, RED, 2.4)]:
+    for curves, shade, width in [(_spaced(chart.curves), color, 0.9), (chart.boundaries, RED, 2.4)]:
         for curve in curves:
             ax.plot(*curve.x[:, :2].T, color=shade, lw=width)
             _arrow(ax, curve.x, shade)

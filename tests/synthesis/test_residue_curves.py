@@ -153,6 +153,7 @@ def test_a_second_liquid_is_reported(model):
     with pytest.warns(RangeWarning, match="two liquids"):
         chart = residue_map(Mixture(["ethanol", "water", "benzene"], model=model))
     assert [0, 0.5, 0.5] in chart.two_liquids.tolist()
+    assert len(chart.two_liquids) > 231 / 2  # over half of the grid
 
 
 def ends(feed, distillate, first_in_bottoms):

@@ -133,3 +133,10 @@ def test_ranking_by_cost_adds_up_the_columns():
     assert other.score > best.score == approx(sum(each.total_usd_yr for each in direct))
     with pytest.raises(ValueError, match="least: hexane, octane"):
         columns.rank_by_cost({"octane": 1, "hexane": 1})
+
+
+def test_bieglers_exercise_5():
+    mixture = [3.00417, 2.52211, 1.0], [50, 100, 30]
+    assert [each.vapor for each in rank(*mixture, "marginal")] == approx([17.0151, 120.833], rel=5e-5)
+    indirect, direct = rank(*mixture)
+    assert [*indirect.scores, *direct.scores] == approx([258.899, 834.798, 845.168, 185.408], rel=5e-5)
