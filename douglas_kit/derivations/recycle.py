@@ -40,7 +40,12 @@ def for_selectivity() -> Derivation:
     roots = [sympy.factor(root) for root in sympy.solve(quadratic.subs(m, in_slack), flow)]
     smaller, larger = sorted(roots, key=lambda root: root.subs(slack, 0.5).subs(dict.fromkeys((c, d, holdup, k2), 1)))
     root = sympy.sqrt(1 - sympy.Symbol("V_min", positive=True) / holdup)
-    work.step("Above it there are two roots. One is the design.", "F_1", smaller.subs(slack, root), name="smaller")
+    work.step(
+        "Above it there are two roots. One is the design.",
+        "F_1",
+        sympy.cancel(smaller / (1 - slack)) * (1 - root),
+        name="smaller",
+    )
     work.step(
         "The other meets the same selectivity with far more flow.", "F_2", larger.subs(slack, root), name="larger"
     )

@@ -13,10 +13,9 @@ def jacket_design() -> Derivation:
     hot, cold, inlet, jacket = sympy.symbols("T T_0 T_j0 T_j", positive=True)
     volume, diameter, area, duty, coolant = sympy.symbols("V D A Q F_j", positive=True)
     work = Derivation("Sizing a jacketed tank")
-    balance = flow * feed * x - volume * k * feed * (1 - x)
-    work.step(
-        "What disappears from the feed reacts in the tank.", volume, sympy.solve(balance, volume)[0], name="volume"
-    )
+    left = sympy.Symbol("left", positive=True)
+    size = sympy.solve(flow * feed * x - volume * k * feed * left, volume)[0].subs(left, 1 - x)
+    work.step("What disappears from the feed reacts in the tank.", volume, size, name="volume")
     across = sympy.solve(sympy.pi * diameter**2 / 4 * 2 * diameter - volume, diameter)[0]
     sentence = "A tank twice as long as it is wide has this much wall."
     work.step(sentence, area, sympy.pi * across * 2 * across, name="area")

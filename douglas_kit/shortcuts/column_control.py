@@ -1,6 +1,6 @@
 """Choosing a column's pressure, control structure and control tray (Luyben, chapter 3)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -71,9 +71,7 @@ def column_pressure(
     return Pressure(pressure, reason, pressure < water)
 
 
-def control_structure(
-    *, reflux_to_feed: Sequence[float], reflux_ratio: Sequence[float], tolerance: float = 0.05
-) -> Structure:
+def control_structure(*, reflux_to_feed: Floats, reflux_ratio: Floats, tolerance: float = 0.05) -> Structure:
     r"""What to hold beside one temperature, from a sweep of feed composition at fixed purities (Section 3.2.1).
 
     .. math:: \text{spread} = (\max - \min) / \text{mean}

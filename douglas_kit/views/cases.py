@@ -9,8 +9,8 @@ from douglas_kit.views.style import Picture
 __all__ = ["case_flowsheet"]
 
 _KINDS = {
-    "mix": ("mixer", ""),
-    "split": ("splitter", ""),
+    "Mixer": ("mixer", ""),
+    "Splitter": ("splitter", ""),
     "Absorber": ("absorber", None),
     "Compressor": ("compressor", None),
     "Cooler": ("cooler", None),
@@ -30,7 +30,7 @@ def _chain(*names: str) -> list[tuple[Any, ...]]:
 # Each plant is a list of streams. A unit's kind follows from its name; any other name is a reactor.
 _PLANTS: dict[str, list[tuple[Any, ...]]] = {
     "reactor and column": [
-        (None, "mix", "Fresh A and B"), *_chain("mix", "Stirred tank", "C1"), ("C1", "mix", "Recycle: B, some A"),
+        (None, "Mixer", "Fresh A and B"), *_chain("Mixer", "Stirred tank", "C1"), ("C1", "Mixer", "Recycle: B, some A"),
         ("C1", None, "C and D"),
     ],
     "two recycles": [
@@ -39,30 +39,30 @@ _PLANTS: dict[str, list[tuple[Any, ...]]] = {
         ("C2", None, "Product C"),
     ],
     "mmh": [
-        (None, "mix", "Methanol, MH"), *_chain("mix", "Stirred tank", "C1"), ("C1", None, "Dimethyl ether"),
-        ("C1", "C2"), ("C2", "mix", "MH, methanol"), ("C2", "C3"), ("C3", None, "MMH"), ("C3", None, "MHOH"),
+        (None, "Mixer", "Methanol, MH"), *_chain("Mixer", "Stirred tank", "C1"), ("C1", None, "Dimethyl ether"),
+        ("C1", "C2"), ("C2", "Mixer", "MH, methanol"), ("C2", "C3"), ("C3", None, "MMH"), ("C3", None, "MHOH"),
     ],
     "cumene": [
-        (None, "mix", "Propylene,\nbenzene"), *_chain("mix", "Vaporizer", "Cooled tubes", "Cooler", "Flash"),
-        ("Flash", None, "Fuel gas"), ("Flash", "C1"), ("C1", "mix", "Benzene"), ("C1", "C2"), ("C2", None, "Cumene"),
+        (None, "Mixer", "Propylene,\nbenzene"), *_chain("Mixer", "Vaporizer", "Cooled tubes", "Cooler", "Flash"),
+        ("Flash", None, "Fuel gas"), ("Flash", "C1"), ("C1", "Mixer", "Benzene"), ("C1", "C2"), ("C2", None, "Cumene"),
         ("C2", None, "PDIB"),
     ],
     "ethylbenzene": [
-        (None, "mix", "Ethylene,\nbenzene"), *_chain("mix", "Cooled tank", "Adiabatic tank", "C1"),
-        ("C1", "mix", "Benzene"), ("C1", "C2"), ("C2", None, "Ethylbenzene"), ("C2", "Adiabatic tank", "DEB"),
+        (None, "Mixer", "Ethylene,\nbenzene"), *_chain("Mixer", "Cooled tank", "Adiabatic tank", "C1"),
+        ("C1", "Mixer", "Benzene"), ("C1", "C2"), ("C2", None, "Ethylbenzene"), ("C2", "Adiabatic tank", "DEB"),
     ],
     "dimethyl ether": [
-        (None, "mix", "Methanol"), *_chain("mix", "Vaporizer", "Beds or tubes", "Cooler", "C1"),
-        ("C1", None, "Dimethyl ether"), ("C1", "C2"), ("C2", "mix", "Methanol"), ("C2", None, "Water"),
+        (None, "Mixer", "Methanol"), *_chain("Mixer", "Vaporizer", "Beds or tubes", "Cooler", "C1"),
+        ("C1", None, "Dimethyl ether"), ("C1", "C2"), ("C2", "Mixer", "Methanol"), ("C2", None, "Water"),
     ],
     "methanol": [
-        (None, "mix", "Synthesis gas"), *_chain("mix", "Cooled tubes", "Cooler", "Flash", "split"),
-        ("split", None, "Vent"), ("split", "Compressor"), ("Compressor", "mix", "Recycle"), ("Flash", "C1"),
+        (None, "Mixer", "Synthesis gas"), *_chain("Mixer", "Cooled tubes", "Cooler", "Flash", "Splitter"),
+        ("Splitter", None, "Vent"), ("Splitter", "Compressor"), ("Compressor", "Mixer", "Recycle"), ("Flash", "C1"),
         ("C1", None, "Methanol"), ("C1", None, "Water"),
     ],
     "butyl acetate": [
-        (None, "mix", "Methyl acetate,\nmethanol, butanol"), *_chain("mix", "Stirred tank", "C1", "C2"), ("C1", "C3"),
-        ("C2", "mix", "Light azeotrope"), ("C2", None, "Methanol"), ("C3", "Stirred tank", "Butanol"),
+        (None, "Mixer", "Methyl acetate,\nmethanol, butanol"), *_chain("Mixer", "Stirred tank", "C1", "C2"),
+        ("C1", "C3"), ("C2", "Mixer", "Light azeotrope"), ("C2", None, "Methanol"), ("C3", "Stirred tank", "Butanol"),
         ("C3", None, "Butyl acetate"),
     ],
     "acetone": [
@@ -72,8 +72,8 @@ _PLANTS: dict[str, list[tuple[Any, ...]]] = {
         ("C2", "Vaporizer", "Isopropanol, water"), ("C2", None, "Water"),
     ],
     "isopropylamine": [
-        (None, "mix", "Isopropanol,\nammonia"), *_chain("mix", "Vaporizer", "Adiabatic bed", "C1"),
-        ("C1", "mix", "Ammonia, hydrogen"), ("C1", "C2"), ("C2", None, "MIPA"), ("C2", "C3"), ("C3", "mix", "DIPA"),
+        (None, "Mixer", "Isopropanol,\nammonia"), *_chain("Mixer", "Vaporizer", "Adiabatic bed", "C1"),
+        ("C1", "Mixer", "Ammonia, hydrogen"), ("C1", "C2"), ("C2", None, "MIPA"), ("C2", "C3"), ("C3", "Mixer", "DIPA"),
         ("C3", None, "Water"),
     ],
     "styrene": [
@@ -83,13 +83,13 @@ _PLANTS: dict[str, list[tuple[Any, ...]]] = {
     ],
     "alkylation": [
         (None, "Boiling tanks", "Butene feed"), Stream("Boiling tanks", "Compressor", "Vapour", leaves="top"),
-        ("Compressor", "C1"), ("C1", None, "Propane"), ("C1", "mix"), ("Boiling tanks", "C2"), ("C2", "mix"),
-        ("C2", None, "n-Butane"), ("C2", None, "Alkylate"), (None, "mix", "Make-up"),
-        ("mix", "Boiling tanks", "Isobutane"),
+        ("Compressor", "C1"), ("C1", None, "Propane"), ("C1", "Mixer"), ("Boiling tanks", "C2"), ("C2", "Mixer"),
+        ("C2", None, "n-Butane"), ("C2", None, "Alkylate"), (None, "Mixer", "Make-up"),
+        ("Mixer", "Boiling tanks", "Isobutane"),
     ],
     "carbonylation": [
-        (None, "mix", "Dimethyl ether,\nCO"), *_chain("mix", "Cooled tubes", "Cooler", "Flash", "split"),
-        ("split", None, "Purge"), ("split", "Compressor"), ("Compressor", "mix", "Recycle"), ("Flash", "C1"),
+        (None, "Mixer", "Dimethyl ether,\nCO"), *_chain("Mixer", "Cooled tubes", "Cooler", "Flash", "Splitter"),
+        ("Splitter", None, "Purge"), ("Splitter", "Compressor"), ("Compressor", "Mixer", "Recycle"), ("Flash", "C1"),
         ("C1", "Compressor"), ("C1", None, "Methyl acetate"),
     ],
 }  # fmt: skip

@@ -14,10 +14,11 @@ __all__ = ["explore_design_temperature", "explore_structures"]
 def explore_structures() -> Explorer:
     """Step the throughput of the two-recycle plant, or put an error in a meter, under each control structure."""
     plant = Plant()
+    at_rest = plant.simulate("fixed", days=1)
     alt = "The flows and the reactor's composition over twenty days after a step, under the chosen control structure."
     picture, (flows, fractions) = figure(alt=alt, columns=2, size=(9, 3.8))
-    flows.set(xlim=(0, 20), ylim=(0, 230), xlabel="Time, days", ylabel="Flow, kmol/h")
-    fractions.set(xlim=(0, 20), ylim=(0, 0.7), xlabel="Time, days", ylabel="Mole fraction in the reactor")
+    flows.set(xlim=(-2, 20), ylim=(0, 230), xlabel="Time, days", ylabel="Flow, kmol/h")
+    fractions.set(xlim=(-2, 20), ylim=(0, 0.7), xlabel="Time, days", ylabel="Mole fraction in the reactor")
     flooding = plant.flooding_ratio * plant.recycle_kmol_h
     flows.axhline(flooding, color=GREY, linestyle=":", linewidth=1)
     flows.text(0.4, flooding + 3, "the recycle floods the columns", color=GREY, size=9)
@@ -36,8 +37,8 @@ def explore_structures() -> Explorer:
     def draw(structure: str, step: float, error: float) -> str:
         run = plant.simulate(structure, step=step / 100, meter_error=error / 100, days=20)
         for axes, name, _, color, style in lines:
-            values = getattr(run, name)
-            axes.plot(run.days, values, style, color=color, marker="X" if run.failed else "", markevery=[-1])
+            values = [getattr(at_rest, name)[0]] * 2 + getattr(run, name).tolist()
+            axes.plot([-2, 0, *run.days], values, style, color=color, marker="X" if run.failed else "", markevery=[-1])
         product, recycle = run.product[-1] / plant.production_kmol_h - 1, run.recycle[-1] / plant.recycle_kmol_h - 1
         result = f"After 20 days: {run.outcome}. Product {product:+.1%}, recycle {recycle:+.1%}."
         if run.failed:

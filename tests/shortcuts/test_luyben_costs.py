@@ -96,3 +96,16 @@ def test_steam_grades():
 def test_refusals(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_totals_of_tables_12_3_and_13_5():
+    steam = costs.energy_cost(
+        duty_mw=[[1.481, 0.9375, 0.5422], [1.442, 0.9147, 0.5426]], price_usd_gj=[9.88, 7.78, 8.22]
+    )
+    assert steam.sum(axis=1) / 1e6 == pytest.approx([0.8320116, 0.8143698], rel=1e-5)
+    tanks = costs.vessel_cost(**costs.vessel_size(volume_m3=[10, 12, 15])._asdict())
+    assert tanks / 1e6 == pytest.approx([0.09737, 0.1091, 0.1253], abs=5e-5)
+    tubes = costs.exchanger_cost(area_m2=np.array([200, 300, 400]) * np.pi * 0.0254 * 10)
+    assert tubes / 1e6 == pytest.approx([0.1973, 0.2568, 0.3095], abs=1e-4)
+    tac = costs.total_annual_cost(capital_usd=[1.651, 1.754, 1.858], operating_usd_yr=[2.0, 1.95, 1.918])
+    assert tac == pytest.approx([2.55, 2.535, 2.538], abs=1e-3)

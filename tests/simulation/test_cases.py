@@ -9,6 +9,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 from douglas_kit.properties import component
+from douglas_kit.shortcuts import distillation
 from douglas_kit.simulation.cases import chemistry, trade_offs, whole_plants
 from douglas_kit.simulation.cases.chemistry import CO, CO2, DEB, DIPA, DME, IPA, MIPA, PDIB
 from douglas_kit.simulation.cases.reactor_column import reactor_column
@@ -212,3 +213,38 @@ def test_carbonylation_follows_the_book_only_with_the_misprint():
 def test_infeasible_designs_are_reported(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_the_shortcut_columns_are_within_30_percent_of_the_books():
+    designs = [
+        (whole_plants.mmh(volume_m3=12), [1.442, 0.915, 0.543], [1.08, 2.04, 1.59]),
+        (whole_plants.cumene(tubes=1500), [1.96, 1.38], [1.36, 1.26]),
+        (whole_plants.ethylbenzene(volume_m3=200, total_benzene_kmol_h=1600), [8.12, 10.2], [4.8, 5.68]),
+        (whole_plants.dimethyl_ether(reactor="tubes", volume_m3=1.52), [2.0, 1.65], [0.8, 1.09]),
+    ]
+    for design, reboilers, diameters in designs:
+        assert [column.reboiler_mw for column in design.columns.values()] == approx(reboilers, rel=0.3)
+        assert [column.diameter_m for column in design.columns.values()] == approx(diameters, rel=0.3)
+
+
+@pytest.mark.parametrize(
+    ("alpha", "feed", "distillate", "q", "min_stages", "min_reflux"),
+    [
+        (7.757797, [92.77, 1.998], [92.768, 0.046], 1, 7.074091, 0.124103),  # cumene
+        (4.779053, [630.6, 282.2], [630.318, 0.315], 0.8392959, 9.27526, 0.4044887),  # ethylbenzene
+        (3.731881, [3278, 710.7], [3277.93, 3.31], 1, 12.23989, 0.4372275),  # methanol
+        (4.817864, [34.3, 52.3], [34.295, 0.034], 1, 10.28477, 0.6585828),  # acetone, whose true reflux is 2.43
+        (2.084662, [18.27979, 45.81288], [18.23443, 0.1859731], 1, 15.65341, 3.172748),  # diisopropylamine: 4.88
+        (1.569814, [108.6, 70.8], [108.54, 12.06], 1, 20.14327, 1.911088),  # butanol
+    ],
+)
+def test_ideal_limits_of_the_books_binary_columns(alpha, feed, distillate, q, min_stages, min_reflux):
+    design = distillation.column([alpha, 1], feed, 0, 1, distillate[0] / feed[0], 1 - distillate[1] / feed[1], q=q)
+    assert [design.min_stages, design.min_reflux] == approx([min_stages, min_reflux], rel=1e-4)
+
+
+def test_two_kelvin_part_a_good_carbonylation_from_a_runaway():
+    good, bad = (trade_offs.carbonylation(coolant_k=bath) for bath in (453, 455))
+    assert good.conversion(DME) == approx(0.9, abs=0.01)
+    assert good.peak_k < 485 < 700 < bad.peak_k
+    assert trade_offs.carbonylation(coolant_k=470, diameter_m=0.0254).peak_k < 500

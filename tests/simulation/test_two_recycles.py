@@ -61,3 +61,9 @@ def test_refusals():
         Plant().simulate("CS1", step=20)
     with pytest.raises(ValueError, match="below 1"):
         Plant(z_a=0.6, z_b=0.5)
+
+
+@pytest.mark.parametrize("structure", ["CS1", "CS2"])
+def test_the_working_structures_survive_the_whole_range_of_the_explorer(structure):
+    for step, error in [(-0.3, -0.05), (-0.3, 0.05), (0.5, -0.05), (0.5, 0.05)]:
+        assert Plant().simulate(structure, step=step, meter_error=error, days=20).outcome == "settles"
