@@ -89,3 +89,8 @@ def test_spare_capacity_is_free_and_only_column_1_is_ever_short():
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_the_lessons_sliders_can_bring_every_proximity_into_the_band():
+    point = dict(zip(BASE_CASE, [0.61, 52, 1 - 10**-3.3, 1.1], strict=True))
+    assert max(screen(lambda **at: design(**at).costs, point=point, spans=SPANS).proximity.values()) < 0.3
