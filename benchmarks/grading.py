@@ -14,6 +14,7 @@ import tempfile
 import time
 import zipfile
 from pathlib import Path
+from statistics import median
 
 from douglas_kit.grading.folder import Assignment
 from douglas_kit.homework.assignment_seal import keep_one_share
@@ -61,6 +62,14 @@ def make_class(folder: Path, count: int) -> None:
     (folder / "making.zip").rename(folder / "submissions.zip")
 
 
+def grade(folder: Path) -> tuple[float, float, float]:
+    """A first marking, with nothing kept from an earlier one."""
+    shutil.rmtree(folder / "hw" / "feedback", ignore_errors=True)
+    for name in ("rulings.json", "marks.json", "marking.csv", "grades.csv"):
+        (folder / "hw" / name).unlink(missing_ok=True)
+    return run(folder, "douglas_kit", "grade", "hw", "submissions.zip")
+
+
 def scores(path: Path, column: str) -> dict[str, float]:
     with path.open(encoding="utf-8") as file:
         return {row[column]: float(row["score"]) for row in csv.DictReader(file)}
@@ -72,11 +81,11 @@ def main(root: Path) -> None:
         if not (folder / "submissions.zip").exists():
             # In a process of its own, whose memory the timed commands cannot inherit.
             subprocess.run([sys.executable, __file__, "--make", str(folder)], check=True)
-        shutil.rmtree(folder / "hw" / "feedback", ignore_errors=True)
-        (folder / "hw" / "rulings.json").unlink(missing_ok=True)
-    ours = run(small, "douglas_kit", "grade", "hw", "submissions.zip")
+    # The short run feels a busy machine most, so it is the median of three, made between the long ones.
+    first = grade(small)
     theirs = run(small / "course", "nbgrader", "autograde", "hw", "--force")
-    many = run(large, "douglas_kit", "grade", "hw", "submissions.zip")
+    second, many, third = grade(small), grade(large), grade(small)
+    ours = [median(figures) for figures in zip(first, second, third, strict=True)]
     run(small / "course", "nbgrader", "export")
     marks, sample = (
         scores(small / "hw" / "grades.csv", "student"),

@@ -32,6 +32,7 @@ def _pattern(text: str, inline: bool, count: int) -> list[str] | None:
     return pieces if sorted(map(int, pieces[1::2])) == list(range(count)) else None
 
 
+@lru_cache(maxsize=4096)
 def rendered(text: str, inline: bool = True) -> Markup:
     """An author's Markdown as HTML. Students' texts differ only in their numbers, so each wording is converted once."""
     numbers: list[str] = []
@@ -57,7 +58,7 @@ def _explanation(marked: MarkedPart) -> Markup:
     )
     words = escape(comment.replace("\\$", "$")) if quoting else rendered(comment)
     reading = rendered(verdict.reading) if kind in ("formula", "choice") else escape(verdict.reading.replace("`", ""))
-    return Markup('{} <span class="quiet">{}</span>').format(words, reading)
+    return Markup(f'{words} <span class="quiet">{reading}</span>')
 
 
 def _outcome(marked: MarkedPart) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from douglas_kit.homework.drawing import Datum
@@ -52,14 +53,24 @@ def _spelled(datum: Datum, spec: str, units: str, in_maths: bool, working: bool)
     return rf"{number}\ \text{{{unit.replace('$', 'USD')}}}".replace(r"\text{%}", r"\%")
 
 
+@lru_cache(maxsize=4096)
+def _layout(text: str) -> tuple[tuple[str, str, str, bool], ...]:
+    """The text as runs of ``(as written, placeholder's name or "", format, in mathematics)``. A class shares them."""
+    runs = []
+    for kind, content in pieces(text):
+        form = {"inline": "${}$", "display": "$${}$$", "dollar": r"\$"}.get(kind, "{}")
+        written, position = form.format(content), 0
+        for found in _PLACEHOLDER.finditer(written):
+            runs.append((written[position : found.start()], "", "", False))
+            runs.append((found[0], found[1], found[2] or "", kind in ("inline", "display")))
+            position = found.end()
+        runs.append((written[position:], "", "", False))
+    return tuple(runs)
+
+
 def fill(text: str, data: Mapping[str, Datum], units: str, *, working: bool = False) -> str:
     """Markdown with the data in. In ``working``, a placeholder inside mathematics gives the bare number."""
-    filled = []
-    for kind, content in pieces(text):
-
-        def replace(found: re.Match[str], in_maths: bool = kind in ("inline", "display")) -> str:
-            return _spelled(data[found[1]], found[2] or "", units, in_maths, working) if found[1] in data else found[0]
-
-        forms = {"inline": "${}$", "display": "$${}$$", "dollar": r"\$"}
-        filled.append(forms.get(kind, "{}").format(_PLACEHOLDER.sub(replace, content)))
-    return "".join(filled)
+    return "".join(
+        _spelled(data[name], spec, units, in_maths, working) if name and name in data else written
+        for written, name, spec, in_maths in _layout(text)
+    )
