@@ -57,7 +57,7 @@ def design(
     if report is not None:
         from douglas_kit.views.design_report import report as page
 
-        print(f"Writing {report}, which takes some seconds.", file=sys.stderr)
+        print(f"Writing {report}, which takes from ten seconds to a minute.", file=sys.stderr)
         report.write_text(page(result), encoding="utf-8")
 
 

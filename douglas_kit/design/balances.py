@@ -46,6 +46,7 @@ class Flows:
         self.feeds = {name: next(remaining) for name in network.feeds}
         self.extents = {name: next(remaining) for name in network.stoichiometry}
         self.recycled = {name: next(remaining, 0.0) for name in structure.recycle_to}
+        self.branched = {group: next(remaining, 0.0) for group in structure.branches}
         self.recycle_ratio = next(remaining, 0.0)
         main = sheet.file.product
         self.production = main.rate(sheet.values, network.molar_mass(network.product))
@@ -77,6 +78,8 @@ class Flows:
             add(inlets[feed.reactor], self.sheet.process.balances.processed[feed.name], self.feeds[feed.name])
         for name, flow in self.recycled.items():
             add(inlets[structure.recycle_to[name]], {name: flow})
+        for group, flow in self.branched.items():
+            add(inlets[group.reactor], dict.fromkeys(group.components, flow))
         if structure.purged:
             add(inlets[structure.gas_to], self.gas_recycle)
         ends = {}
@@ -136,7 +139,7 @@ class Balances:
             self._add_side_reactions(reactor)
         self._add_purge()
         self.outer = len(self.network.feeds) + len(self.network.stoichiometry)
-        self.inner = len(structure.recycle_to) + bool(structure.purged)
+        self.inner = len(structure.recycle_to) + len(structure.branches) + bool(structure.purged)
         self.coupled = len(self.overall) != self.outer
         self.fault = self._fault()
         if self.fault and (self.coupled or len(self.internal) > self.inner):

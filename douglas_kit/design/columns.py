@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from douglas_kit.design.species import ATMOSPHERE_PSIA
 from douglas_kit.design.structure import OVERRULED
-from douglas_kit.design.utilities import SteamLevel, fired_price, steam_levels
+from douglas_kit.design.utilities import STEAM_APPROACH_F, SteamLevel, fired_price, steam_levels
 from douglas_kit.design.vapor import PhaseSplit
 from douglas_kit.design.volatility import Curves
 from douglas_kit.design.worksheet import Worksheet
@@ -16,6 +16,7 @@ __all__ = ["Column", "Forbidden", "Train"]
 
 Mixture = Mapping[str, float]
 
+_FIRED = "fired heat"
 _CONDENSING_F = 115.0
 _LOWEST_PSIA, _HIGHEST_PSIA = 0.2, 500.0
 
@@ -173,8 +174,8 @@ class Train:
             self._mean(top, size["top_f"]),
             self._mean(bottom, size["bottom_f"]),
         )
-        hot_enough = (level for level in self.steam if level.temperature_f >= size["bottom_f"] + 25)
-        steam = next(hot_enough, None) or SteamLevel("fired heat", math.inf, fired_price(sheet))
+        hot_enough = (level for level in self.steam if level.temperature_f >= size["bottom_f"] + STEAM_APPROACH_F)
+        steam = next(hot_enough, None) or SteamLevel(_FIRED, math.inf, fired_price(sheet))
         efficiency = distillation.tray_efficiency(alpha=size["alpha"])
         try:
             cost = towers.annual_cost(
@@ -215,7 +216,7 @@ class Train:
         sheet.pay(f"{name} shell and trays", "annual capital", name, cost.shell_usd_yr + cost.trays_usd_yr)
         sheet.pay(f"{name} exchangers", "annual capital", name, cost.condenser_usd_yr + cost.reboiler_usd_yr)
         sheet.pay(f"{name} cooling water", "operating", name, cost.water_usd_yr)
-        sheet.pay(f"{name} steam", "operating", name, cost.steam_usd_yr)
+        sheet.pay(f"{name} {'fuel' if column.steam == _FIRED else 'steam'}", "operating", name, cost.steam_usd_yr)
         sheet.equip(name, "column", **size)
         choice = f"{size['pressure_psia']:.3g} psia, reboiled by {column.steam}"
         sheet.decide(f"At what pressure does the {name} run?", choice, column.why, key=column.key)

@@ -1,6 +1,5 @@
 """Level 5: energy, area and unit targets, the utilities, and their cost (Douglas, chapter 8)."""
 
-import math
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
@@ -10,7 +9,7 @@ from douglas_kit.design.heat_streams import HeatStream, heat_streams
 from douglas_kit.design.reactors import fire
 from douglas_kit.design.results import Stream
 from douglas_kit.design.species import identifier
-from douglas_kit.design.utilities import APPROACH_F, refrigerate, steam_levels
+from douglas_kit.design.utilities import APPROACH_F, STEAM_APPROACH_F, refrigerate, steam_levels
 from douglas_kit.design.worksheet import Worksheet
 from douglas_kit.records import Record, Table
 from douglas_kit.shortcuts import guthrie, towers
@@ -61,13 +60,13 @@ class HeatProblem(Record):
         """A network that meets the energy targets, by the pinch design method; duties are in MMBtu/h.
 
         Its heaters and coolers use the outermost utilities. The levels between are streams of it, shifted in
-        temperature so that their own 10 °F approach counts as the network's.
+        temperature so that their own approach counts as the network's.
         """
         from douglas_kit.synthesis import networks
 
-        outer, leeway = (self._outermost(1), self._outermost(-1)), self.approach_f - APPROACH_F
+        outer = self._outermost(1), self._outermost(-1)
         between = [
-            replace(each, temperatures_f=[each.temperatures_f[0] + math.copysign(1, each.duty_btu_h) * leeway] * 2)
+            replace(each, temperatures_f=[_shifted(each.temperatures_f[0], each.duty_btu_h > 0, self.approach_f)] * 2)
             for each in self.utilities
             if each not in outer
         ]
@@ -97,14 +96,18 @@ def _targets(streams: list[HeatStream], approach_f: float, scale: float = 1.0) -
     return pinch.targets(supply, target, None, approach_f, duty=duty, names=names)
 
 
+def _shifted(temperature_f: float, hot: bool, approach_f: float) -> float:
+    """Where a utility must seem to be for the process's approach to leave it its own."""
+    return temperature_f + approach_f - STEAM_APPROACH_F if hot else temperature_f - approach_f + APPROACH_F
+
+
 def _place_utilities(sheet: Worksheet, found: pinch.Targets, streams: list[HeatStream]) -> list[HeatStream]:
-    """The utilities in use, as streams. They keep their own 10 °F approach, whatever that between process streams."""
+    """The utilities in use, as streams. They keep their own approach, whatever that between process streams."""
     coldest = min(min(stream.temperatures_f) for stream in streams) - APPROACH_F
     hot = {level.name: level.temperature_f for level in steam_levels(sheet)} | {FURNACE: _FLAME_F}
     cold = {WATER: _WATER_F} | ({REFRIGERANT: coldest} if coldest < _WATER_F else {})
-    leeway = found.dt_min - APPROACH_F
-    levels = [pinch.Utility(name, "hot", at + leeway) for name, at in hot.items()]
-    levels += [pinch.Utility(name, "cold", at - leeway) for name, at in cold.items()]
+    levels = [pinch.Utility(name, "hot", _shifted(at, True, found.dt_min)) for name, at in hot.items()]
+    levels += [pinch.Utility(name, "cold", _shifted(at, False, found.dt_min)) for name, at in cold.items()]
     return [
         HeatStream(name, [(hot | cold)[name]] * 2, [load if name in hot else -load], [_UTILITY_FILM], 0.0, {})
         for name, load in pinch.utility_loads(found, levels).items()
@@ -170,6 +173,8 @@ def _pay_utilities(
 
 def _credit(sheet: Worksheet, flows: Flows, columns: list[Column]) -> None:
     """Give back what earlier levels charged for heat that is now in the network."""
+    if columns:
+        sheet.assume("Level 5 refunds the columns' exchangers and utilities, so it can raise the potential.")
     for column in columns:
         cost, name = column.cost, column.name
         sheet.pay(
@@ -269,11 +274,11 @@ def level_5(sheet: Worksheet, flows: Flows, columns: list[Column]) -> HeatProble
         fc = sheet.pressure_factor(guthrie.exchanger_factor, pressure, EXCHANGERS)
         each = guthrie.exchanger(area_ft2=area / shells, ms_index=float(sheet.index), fc=fc).installed_usd
         sheet.pay(EXCHANGERS, "capital", EXCHANGERS, shells * each)
-        sheet.equip(EXCHANGERS, "network", area_ft2=area, units=units)
+        sheet.equip(EXCHANGERS, "network", area_ft2=area, units_target=units)
         sheet.loops[EXCHANGERS] = _loops(streams)
         sheet.assume(
             "The network is costed from its targets: the area is shared equally among carbon-steel shells of at most "
-            "5000 ft², all rated for the highest pressure. Utilities keep a 10 °F approach."
+            "5000 ft², all rated for the highest pressure. Steam keeps a 25 °F approach, and cooling 10 °F."
         )
     _pay_utilities(sheet, streams, utilities, water_out_f)
     sheet.quantities |= {"hot_utility_btu_h": found.hot_utility, "cold_utility_btu_h": found.cold_utility}

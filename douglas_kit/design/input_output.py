@@ -191,7 +191,7 @@ def level_2(sheet: Worksheet) -> Flows:
         if not sheet.point or value:
             sheet.pay(name, "operating" if treated else "revenue", name, -sheet.hours * value)
     if removed:
-        sheet.assume("Purifying a feed is not costed; add it under [costs].")
+        sheet.warn("purifying a feed is not costed or checked for azeotropes; add its cost under [costs]")
     if sheet.point:
         _check_atoms(sheet)
     return flows

@@ -69,7 +69,7 @@ def check_formulas(network: Network, variables: Iterable[str]) -> None:
         if reaction.equilibrium and not reaction.equilibrium.basis and sum(network.stoichiometry[name].values()):
             raise ValueError(
                 f"reactions.{name}.equilibrium: the number of moles changes, so K needs a basis, as in "
-                '{ formula = "...", basis = "atm" }'
+                '{ formula = "...", basis = "atm" }; for a liquid, "mole fraction" or "kmol/m3"'
             )
 
 
@@ -114,7 +114,8 @@ class Interior:
             liquid = self.reactor.given.phase == "liquid" and not species.light
             latent = sheet.species(name, "latent_heat").latent_heat(77.0) if liquid else 0.0
             heat += size * (species.heat_of_formation - latent)
-        sheet.assume(f"The heat of reaction {reaction} is that at 77 °F, from heats of formation.")
+        phase = "liquids" if self.reactor.given.phase == "liquid" else "gases"
+        sheet.assume(f"The heat of reactions.{reaction} is that of the {phase} at 77 °F, from heats of formation.")
         return heat
 
     def after(self, extents: Mixture) -> dict[str, Floats]:

@@ -52,6 +52,8 @@ def read_text(path: Path) -> str:
 def parse(text: str) -> dict[str, Any]:
     """TOML, whatever the line endings."""
     text = re.sub(r"\r+\n?", "\n", text).replace("\u00a0", " ").rstrip("\x1a\x00")
+    # The fence of a code block that was copied along with its contents.
+    text = re.sub(r"\A\s*```\w*(.*)```\s*\Z", r"\1", text, flags=re.DOTALL)
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -59,7 +61,7 @@ def parse(text: str) -> dict[str, Any]:
         line = text.split("\n")[int(found[1]) - 1].strip() if found else ""
         advice = ""
         if re.search("[“”‘’]", line):
-            advice = ' Use plain quotation marks, ", not curly ones.'
+            advice = ' Use plain quotation marks, ", not curly ones, and save the file as UTF-8.'
         elif re.search(r"=\s*[^\s\"'{\[][^\"']*$", line):
             advice = ' Text and quantities go in quotation marks, as in "500 psia"; decimals take a point.'
         raise ValueError(f"this is not valid TOML: {error}{f': {line[:80]}' if line else ''}.{advice}") from None

@@ -27,6 +27,8 @@ _SUCTION, _DISCHARGE = 0.93, 1.11
 
 
 def recycle_flows(flows: Flows, group: Group) -> dict[str, Floats]:
+    if group in flows.branched:
+        return dict.fromkeys(group.components, flows.branched[group])
     return (
         flows.gas_recycle if group.destination == "purge" else {name: flows.recycled[name] for name in group.components}
     )
@@ -130,6 +132,8 @@ def level_3(sheet: Worksheet, overall: Flows) -> Flows:
         sheet.limit(flows.recycle_ratio + 1e-9, reason, lambda: detail)
     for name, flow in flows.recycled.items():
         sheet.limit(rounding(flows, flow), f"the recycle of {name} would be negative")
+    for group, flow in flows.branched.items():
+        sheet.limit(rounding(flows, flow), f"the {group.name} would be negative")
     for name, (_, outlet) in flows.reactors.items():
         for each, flow in outlet.items():
             sheet.limit(rounding(flows, flow), f"{name} would use more {each} than it is given")

@@ -1,5 +1,6 @@
 """The keys of a process file, version 1. docs/process-file.md explains each."""
 
+import re
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, model_validator
@@ -47,7 +48,7 @@ class Variable(Section):
     @model_validator(mode="before")
     @classmethod
     def _bare_number(cls, given: Any) -> Any:
-        if not isinstance(given, dict | int | float):
+        if not (isinstance(given, dict | int | float) or re.fullmatch(r"[-+\d.eE ]+", str(given))):
             raise ValueError('write a number, or a table such as { value = 400, min = 300, max = 500, unit = "degF" }')
         return given if isinstance(given, dict) else {"value": given}
 

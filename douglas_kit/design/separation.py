@@ -7,7 +7,7 @@ from itertools import combinations
 from douglas_kit.design.balances import Flows, add
 from douglas_kit.design.chemistry import known
 from douglas_kit.design.columns import Column, Forbidden, Train
-from douglas_kit.design.recycles import FRESH, SEPARATION, separator_pressure
+from douglas_kit.design.recycles import FRESH, SEPARATION, recycle_flows, separator_pressure
 from douglas_kit.design.results import Stream
 from douglas_kit.design.structure import OVERRULED, Group
 from douglas_kit.design.vapor import RECOVERY, PhaseSplit, loss_usd_yr, split_phases
@@ -45,9 +45,8 @@ class _Separation:
         for stream in self.entering:
             add(feed, stream.flows_lbmol_h)
         structure = sheet.structure
-        self.group_of = {
-            name: group for group in [*structure.recycles, *structure.outlets] for name in group.components
-        }
+        groups = [group for group in [*structure.recycles, *structure.outlets] if group not in structure.branches]
+        self.group_of = {name: group for group in groups for name in group.components}
         self.group_of |= dict.fromkeys(self.species.keys() - self.group_of.keys(), Group("feed", "recycle", ()))
         present = {name: feed[name] for name in self.species if feed.get(name, 0) > 1e-7 * flows.production}
         gases = any(self.species[name].light or name in structure.purged for name in present)
@@ -226,7 +225,7 @@ class _Separation:
         self.columns.append(column)
         shares = self.sheet.loops[column.name] = {FRESH: sum(feed.values())}
         for group in self.sheet.structure.recycles:
-            shares[group.name] = sum(self.flows.recycled.get(name, 0.0) for name in group.components if name in feed)
+            shares[group.name] = sum(flow for name, flow in recycle_flows(self.flows, group).items() if name in feed)
             shares[FRESH] -= shares[group.name]
 
     def sequence(self, train: Train, cuts: list[_Cut]) -> None:
@@ -344,5 +343,8 @@ def level_4(sheet: Worksheet, flows: Flows) -> list[Column]:
         raise CannotContinue(f"{reason}; {_ADVICE}") from None
     system.draw()
     if system.columns:
-        sheet.assume("Columns make sharp splits of saturated-liquid feeds, with no pressure drop.")
+        sheet.assume(
+            "Columns make sharp splits of saturated-liquid feeds, with no pressure drop and constant molar overflow: "
+            "each end's duty is the vapour flow times the latent heat there, so the two need not be equal."
+        )
     return system.columns

@@ -178,9 +178,14 @@ class Species:
             return self._molar(self.given.heat_of_formation)
         return self._bank("heat_of_formation", lambda chemical: chemical.heat_of_formation_j_mol) * BTU_LBMOL
 
+    @cached_property
+    def _stated(self) -> dict[str, float]:
+        amounts = {key: getattr(self.given, key) for key in ("heat_capacity", "latent_heat", "liquid_volume")}
+        return {key: self._molar(amount) for key, amount in amounts.items() if amount}
+
     def _curve(self, key: str, curve: str, temperature_f: Floats) -> Floats:
-        if amount := getattr(self.given, key):
-            return self._molar(amount)
+        if key in self._stated:
+            return self._stated[key]
         return np.interp(temperature_f, GRID_F, self._bank(key, lambda chemical: _tabulated(chemical, curve)))
 
     def heat_capacity(self, temperature_f: Floats, phase: str = "gas") -> Floats:

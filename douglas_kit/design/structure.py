@@ -69,6 +69,8 @@ class Structure:
         self.gas_to = self._recycle_to([*named, *self.purged][0]) if self.purged else ""
         self._check_exits()
         self.outlets, self.recycles = self._group()
+        self.branches = self._branches()
+        self.recycles += self.branches
         self._record_counts()
 
     def _decide(self, question: str, choice: str, reason: str, alternative: str, key: str, level: int = 2) -> None:
@@ -239,6 +241,17 @@ class Structure:
         recycles = [Group("gas recycle", "purge", tuple(self.purged), self.gas_to)] if self.purged else []
         recycles += [group for group in groups if group.destination == "recycle"]
         return [group for group in groups if group.destination != "recycle"], recycles
+
+    def _branches(self) -> list[Group]:
+        """A recycled component whose flow is fixed at its own reactor also goes to any other that sets its ratio."""
+        reactors = self.network.reactors
+        return [
+            Group(f"{name} recycle to {reactor.name}", "recycle", (name,), reactor.name)
+            for reactor in reactors.values()
+            for name in reactor.given.ratios
+            if self.destinations[name] == "recycle" and (home := reactors[self.recycle_to[name]]) is not reactor
+            if name in (home.limiting, *home.given.ratios)
+        ]
 
     def _record_counts(self) -> None:
         def count(groups: list[Group]) -> str:

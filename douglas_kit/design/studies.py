@@ -33,7 +33,7 @@ class Comparison:
             potentials = [each[level].economic_potential_usd_yr if level <= each.level else None for each in designs]
             rows.append([f"potential at level {level}, $/yr", *potentials])
         rows.append(["feasible", *(design.feasible for design in designs)])
-        failures = "".join(f". {name}: {reason}" for name, reason in self.failed.items())
+        failures = "".join(f". No design for {name!r}: {reason}" for name, reason in self.failed.items())
         return Table(["", *self.designs], rows, f"Alternatives{failures}")
 
     def __repr__(self) -> str:
@@ -65,7 +65,9 @@ def compare(
         except Infeasible as error:
             failed[name] = str(error)
         except ValueError as error:
-            raise ValueError(f"alternative {name!r}: {error}") from None
+            if alternatives is not None:
+                raise ValueError(f"alternative {name!r}: {error}") from None
+            failed[name] = str(error)
     return Comparison(designs, failed)
 
 

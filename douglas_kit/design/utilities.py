@@ -7,10 +7,10 @@ from douglas_kit.design.worksheet import Worksheet
 from douglas_kit.shortcuts import guthrie, refrigeration
 from douglas_kit.shortcuts.plant_cost import utility_prices
 
-__all__ = ["APPROACH_F", "SteamLevel", "fired_price", "refrigerate", "steam_levels"]
+__all__ = ["APPROACH_F", "STEAM_APPROACH_F", "SteamLevel", "fired_price", "refrigerate", "steam_levels"]
 
-# The least temperature difference to a utility (Douglas, section 3.2).
-APPROACH_F = 10.0
+# The least temperature differences to cooling water or a refrigerant, and to steam (Douglas, 3.2 and Appendix A.2).
+APPROACH_F, STEAM_APPROACH_F = 10.0, 25.0
 # The saturated steams of Table E.1-1: temperature in °F and latent heat in Btu/lb, from the steam tables.
 _STEAM = {
     "15 psig": (250, 945),

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import Any
 
 from pydantic import PlainValidator, ValidationInfo
@@ -85,7 +86,8 @@ def _from_formula(table: Mapping[str, Any], targets: Mapping[str, int], hours: f
         valid = {name: (float(low), float(high)) for name, (low, high) in table.get("valid", {}).items()}
     except (AttributeError, TypeError, ValueError):
         raise ValueError("write `valid` as { conversion = [0.5, 0.85] }") from None
-    amount = Amount(formula.text, lambda values: formula.evaluate(values) * scale + offset, formula.names)
+    evaluate = itemgetter(formula.text) if formula.names == {formula.text} else formula.evaluate
+    amount = Amount(formula.text, lambda values: evaluate(values) * scale + offset, formula.names)
     amount.mass_power, amount.valid, amount.basis = mass_power, valid, str(table.get("basis", ""))
     return amount
 

@@ -108,7 +108,7 @@ def test_a_trace_stays_in_the_product_only_while_the_purity_allows():
 
 
 def test_an_azeotrope_that_the_file_omits_is_predicted():
-    omitted = {"separation.azeotropes": [], "conversion": 0.9}
+    omitted = {"separation.azeotropes": [], "conversion": 0.9, "feeds.azeotrope.impurities.water": "process"}
     assert "UNIFAC" in run("acetone", omitted).stopped
     assert run("acetone", omitted | {"separation.assume_ideal": True}).level == 5
 
@@ -133,8 +133,8 @@ def test_a_level_that_lacks_data_names_the_key():
     assert "reactors.reactor.pressure" in run("hda", {"reactors.reactor.pressure": None}).stopped
     assert "reactors.reactor.ratios.hydrogen" in run("hda", {"reactors.reactor.ratios": None}).stopped
     assert (
-        "components.sulfone.heat_capacity"
-        in run("butadiene-sulfone", {"components.sulfone.heat_capacity": None}).stopped
+        "components.sulfone.liquid_volume"
+        in run("butadiene-sulfone", {"components.sulfone.liquid_volume": None}).stopped
     )
 
 

@@ -139,6 +139,15 @@ def test_a_second_reactor_reworks_the_by_product():
     assert design.cost_diagram(found).materials == {}
 
 
+def test_one_recycle_can_serve_two_reactors():
+    changes = {"reactors.alkylator.effluent_to": "separation", "reactors.transalkylator.ratios.benzene": 3}
+    found = design.evaluate(design.load(FILES / "transalkylation.toml").changed(changes))
+    flows = {name: each.total_lbmol_h for name, each in found[4].streams.items()}
+    assert flows["benzene recycle to transalkylator"] == approx(3 * flows["diethylbenzene recycle"])
+    assert flows["benzene recycle"] == approx(3 * flows["ethylene feed"])
+    assert found.level == 5
+
+
 def atoms(process, streams):
     total = Counter()
     for stream in streams:
