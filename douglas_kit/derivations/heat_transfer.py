@@ -46,7 +46,7 @@ def arithmetic_mean() -> Derivation:
         approximate=True,
     )
     error = ((1 + excess / 2) / exact - 1).series(excess, 0, 3).removeO()
-    work.step("So the arithmetic mean is too high, by the fraction", "e", error, approximate=True)
+    work.step("So the arithmetic mean is too high by this fraction.", "e", error, approximate=True)
     return work
 
 

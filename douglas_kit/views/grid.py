@@ -184,7 +184,7 @@ class Grid:
             self._text(x, bottom + 0.235, format_number(unit.duty), weight="bold", fontsize=8)
             if unit.name in failing or unit.name in crossing:
                 fault = "fails" if unit.approach is None else f"ΔT {_degrees(unit.approach)}"
-                self._text(x, top - 0.33, fault if unit.name in failing else "crosses", weight="bold", fontsize=7.5)
+                self._text(x, top - 0.33, fault if unit.name in failing else "wastes", weight="bold", fontsize=7.5)
         if links:
             widths = [1.0 if edge == "black" else 2.4 for edge in edges]
             ax.add_collection(LineCollection(links, colors=edges[::2], linewidths=widths[::2], zorder=3), autolim=False)

@@ -21,6 +21,7 @@ def read(tmp_path):
     "text",
     [
         HEADER + ROWS,
+        HEADER + ",-,-,-\n" + ROWS + "Total,670,560,14\n",
         "Stream,Tin,Tout,mCp\n" + ROWS,
         "Stream No.,T supply (°C),T target (°C),FCp (kW/K)\n" + ROWS,
         "ID,Ts [F],Tt [F],Heat capacity flow rate [kBtu/(h °F)]\n" + ROWS,

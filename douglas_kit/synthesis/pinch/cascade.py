@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from douglas_kit.records import Record, Table
-from douglas_kit.synthesis.pinch.streams import Intervals, Streams, check_streams
+from douglas_kit.synthesis.pinch.streams import Column, Intervals, Streams, check_streams
 
 __all__ = ["Curve", "Pinch", "Targets", "cascade", "targets"]
 
@@ -141,10 +141,10 @@ class Targets(Record):
 def targets(
     supply: ArrayLike,
     target: ArrayLike,
-    cp: ArrayLike | None,
+    cp: Column | None,
     dt_min: float,
     *,
-    duty: ArrayLike | None = None,
+    duty: Column | None = None,
     names: Sequence[str] | None = None,
 ) -> Targets:
     r"""The least heating and cooling, and the pinches, by the problem table (Douglas, Section 8.1).

@@ -51,9 +51,15 @@ class _Reader:
         self.capacity = self._capacity_columns()
         self.heat_unit, self.capacity_factor = self._heat_units()
 
-    @staticmethod
-    def _is_remark(row: Row) -> bool:
-        return not row["supply"] and not row["target"] and bool(_NOT_A_STREAM.fullmatch(next(filter(None, row.cells))))
+    def _is_remark(self, row: Row) -> bool:
+        """True for a ruled line, a subheading, a footnote or a row of totals."""
+        first = next(filter(None, row.cells))
+        if not row["supply"] and not row["target"]:
+            return bool(_NOT_A_STREAM.fullmatch(first))
+        if re.fullmatch(r"((grand |sub)?totals?|sum):?", first, re.IGNORECASE):
+            self.notes.append(f"{self.sheet.where(row)}: {first!r} was left out, as a row of totals")
+            return True
+        return not "".join(row.cells).strip("-=:")
 
     @staticmethod
     def _is_temperature(text: str) -> bool:

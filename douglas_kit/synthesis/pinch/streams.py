@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["SAME_TEMPERATURE", "Intervals", "StreamError", "Streams", "check_streams"]
+__all__ = ["Column", "Intervals", "StreamError", "Streams", "check_streams"]
 
 SAME_TEMPERATURE = 1e-9
+Column: TypeAlias = ArrayLike | Sequence[float | None]
 
 
 class StreamError(ValueError):
@@ -64,7 +66,7 @@ class Streams:
 
 
 def check_streams(
-    supply: ArrayLike, target: ArrayLike, cp: ArrayLike | None, duty: ArrayLike | None, names: Sequence[str] | None
+    supply: ArrayLike, target: ArrayLike, cp: Column | None, duty: Column | None, names: Sequence[str] | None
 ) -> Streams:
     """The arguments of ``targets`` as a table, or an error that names the stream at fault."""
     start = _column("supply", supply, None)
@@ -97,7 +99,7 @@ def check_streams(
     return streams
 
 
-def _column(name: str, values: ArrayLike, size: int | None) -> np.ndarray:
+def _column(name: str, values: Column, size: int | None) -> np.ndarray:
     try:
         column = np.array(values, dtype=float)
     except (TypeError, ValueError):
