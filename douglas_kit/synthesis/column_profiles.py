@@ -66,7 +66,7 @@ def _walk(
         "the feed must lie on the straight line between the distillate and the bottoms; see bottoms_for()",
     )
     real = isinstance(system, Mixture)
-    if not real:
+    if not isinstance(system, Mixture):
         positive(alpha=system)
         require(len(system) == len(set(system)) == 3, "give three different relative volatilities")
 

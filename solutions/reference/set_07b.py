@@ -1,5 +1,7 @@
 """Set 07, continued: azeotropes."""
 
+from itertools import permutations
+
 import numpy as np
 
 from douglas_kit.homework import Choice, Draw, Number, Numbers, Problem
@@ -10,7 +12,7 @@ def nodes_and_saddles(draw: Draw) -> Problem:
     order = draw.choice("order", ["PQR", "PRQ", "QPR", "QRP", "RPQ", "RQP"])
     pair, boils_low = draw.choice("pair", ["PQ", "PR", "QR"]), draw.choice("boils_low", [True, False])
     k = {}
-    for trace, host in ["QP", "RP", "PQ", "RQ", "PR", "QR"]:
+    for host, trace in permutations("PQR", 2):
         volatile = boils_low if {trace, host} == set(pair) else order.index(trace) < order.index(host)
         k[trace, host] = draw(f"k_{trace}{host}", *((1.3, 3.5) if volatile else (0.3, 0.8)), step=0.1)
     draw.table(

@@ -38,8 +38,10 @@ def direct_or_indirect(draw: Draw) -> Problem:
     vapor = column_scores(alpha, flows)
     a_bc, b_c, ab_c, a_b = (vapor(Split(*ends)) for ends in [(0, 1, 3), (1, 2, 3), (0, 2, 3), (0, 1, 2)])
     direct, indirect = a_bc + b_c, ab_c + a_b
-    draw.apart(direct, indirect, a_bc + ab_c, by=0.045)
-    draw.apart(indirect, indirect - flows[0], by=0.035)
+    draw.apart(direct, indirect, by=0.045)
+    distillates = flows[0] + flows[1]
+    draw.apart(direct, direct - distillates, by=0.05)
+    draw.apart(indirect, indirect - distillates, by=0.05)
     draw.apart(a_bc, a_b, by=0.05)
     return Problem(
         """Compare the two sequences for this mixture by Underwood's minimum vapour. {feed} Every split is sharp,
@@ -61,7 +63,7 @@ def direct_or_indirect(draw: Draw) -> Problem:
             direct,
             "lbmol/h",
             tolerance=0.015,
-            mistakes={"The second column has its own feed, without A, and its own root.": a_bc + ab_c},
+            mistakes={"That is the total reflux. Add each column's distillate.": direct - distillates},
             follows="first + b_c",
             sensible=(150, 2500),
         ),
@@ -70,7 +72,7 @@ def direct_or_indirect(draw: Draw) -> Problem:
             indirect,
             "lbmol/h",
             tolerance=0.015,
-            mistakes={"A goes overhead in both columns; count it in both.": indirect - flows[0]},
+            mistakes={"That is the total reflux. Add each column's distillate.": indirect - distillates - flows[0]},
             sensible=(150, 2500),
         ),
         choice=Choice(

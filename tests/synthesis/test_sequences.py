@@ -138,5 +138,5 @@ def test_ranking_by_cost_adds_up_the_columns():
 def test_bieglers_exercise_5():
     mixture = [3.00417, 2.52211, 1.0], [50, 100, 30]
     assert [each.vapor for each in rank(*mixture, "marginal")] == approx([17.0151, 120.833], rel=5e-5)
-    indirect, direct = rank(*mixture)
+    direct, indirect = rank(*mixture)
     assert [*indirect.scores, *direct.scores] == approx([258.899, 834.798, 845.168, 185.408], rel=5e-5)
