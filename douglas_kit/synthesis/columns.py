@@ -135,7 +135,7 @@ def rank_by_cost(
     List the chemicals from the most volatile, A, to the least. ``vapor`` is the minimum vapour at the volatilities of
     the whole feed at 1 atm.
 
-    >>> rank_by_cost({"pentane": 60, "hexane": 90, "heptane": 150})[0].label
+    >>> rank_by_cost({"pentane": 100, "hexane": 150, "heptane": 250})[0].label
     'A/BC B/C'
     """
     names, flows = list(feed_lbmol_h), list(feed_lbmol_h.values())
