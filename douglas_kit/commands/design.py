@@ -123,7 +123,7 @@ def _text(result: "Design", best: "Optimum | None", comparison: "Comparison | No
     for level in result.levels:
         blocks.append("\n".join([heading(level.level), *_decisions(level.decisions)]))
         if level.level < 5:
-            blocks.append(repr(level.stream_table()))
+            blocks.append(repr(level.stream_table()) + (f"\n{result.atom_check}" if level.level == 2 else ""))
         elif result.heat:
             blocks += [
                 repr(result.heat.stream_table()),

@@ -38,6 +38,11 @@ class HeatProblem(Record):
     area_ft2: float
     units: int
 
+    @property
+    def targets_mmbtu_h(self) -> pinch.Targets:
+        """The same targets in a unit that suits a picture."""
+        return _targets(self.streams, self.approach_f, 1e-6)
+
     def stream_table(self) -> Table:
         rows = [
             [

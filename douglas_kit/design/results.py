@@ -20,6 +20,9 @@ LEVEL_TITLES = {
     4: "separation system",
     5: "heat integration",
 }
+_ENDINGS = {
+    "_btu_h": "MMBtu/h", "_lbmol_h": "lbmol/h", "_psia": "psia", "_f": "°F", "_ft": "ft", "_ft2": "ft²", "_ft3": "ft³",
+}  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -109,7 +112,7 @@ class Level:
 
     def equipment_table(self) -> Table:
         rows = [
-            [each.name, each.kind, ", ".join(f"{key} {format_number(value)}" for key, value in each.size.items())]
+            [each.name, each.kind, ", ".join(_in_words(key, value) for key, value in each.size.items())]
             for each in self.equipment.values()
         ]
         return Table(["unit", "kind", "size"], rows, f"Equipment added at level {self.level}")
@@ -175,6 +178,11 @@ class Design:
         ]
         return Table(["level", "question", "decision", "reason", "open alternative"], rows, "Decisions")
 
+    @property
+    def atom_check(self) -> str:
+        error = self.quantities["atom_balance_error"]
+        return f"Atom check: each element balances to within {max(error, 1e-15):.0e} of the atoms fed."
+
     def sources(self) -> list[str]:
         """The data that came from the ``chemicals`` and ``thermo`` libraries, one line for each property."""
         return [f"{key.replace('_', ' ')}: {', '.join(names)}" for key, names in self.looked_up.items()]
@@ -214,6 +222,13 @@ class Design:
     def _repr_html_(self) -> str:
         note = Table([self.stopped], [])._repr_html_() if self.stopped else ""
         return self.summary()._repr_html_() + note
+
+
+def _in_words(key: str, value: float) -> str:
+    """``duty_btu_h`` and 2e6 as ``duty 2 MMBtu/h``."""
+    ending = next((each for each in _ENDINGS if key.endswith(each)), "")
+    number = format_number(value / 1e6 if ending == "_btu_h" else value)
+    return f"{key.removesuffix(ending).replace('_', ' ')} {number} {_ENDINGS.get(ending, '')}".strip()
 
 
 def _listed(records: Mapping[str, Any]) -> list[dict[str, Any]]:

@@ -117,6 +117,9 @@ def _read(given: Any, targets: Mapping[str, int], variables: Mapping[str, str], 
     if isinstance(given, str):
         given = given.strip()
         if given in variables:
+            if not variables[given] and "" not in targets:
+                example = next(iter(targets)).removeprefix("delta_")
+                raise ValueError(f'wrong unit: variables.{given} has none; give it one, such as unit = "{example}"')
             return _from_formula({"formula": given, "unit": variables[given]}, targets, hours)
         if "" in targets and not re.fullmatch(r"[-+\d.,eE\s]+(%|ppm)?", given):
             return _from_formula({"formula": given}, targets, hours)

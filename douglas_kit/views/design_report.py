@@ -24,7 +24,7 @@ from douglas_kit.views.tornado import tornado
 __all__ = ["report"]
 
 # Points along each axis of a map. Levels 4 and 5 are worked one point at a time.
-_POINTS = {2: 60, 3: 60, 4: 13, 5: 12}
+_POINTS = {2: 60, 3: 60, 4: 14, 5: 13}
 
 
 @dataclass
@@ -40,9 +40,9 @@ class _Section:
             items = Markup("").join(Markup("<li>{}</li>").format(line) for line in lines)
             self.parts.append(Markup("<h3>{}</h3><ul>{}</ul>").format(heading, items))
 
-    def table(self, table: Table) -> None:
+    def table(self, table: Table, style: str = "") -> None:
         if table.rows:
-            self.parts.append(Markup(f'<div class="wide">{table._repr_html_()}</div>'))
+            self.parts.append(Markup(f'<div class="wide {style}">{table._repr_html_()}</div>'))
 
     def picture(self, picture: Picture, caption: str = "") -> None:
         data = base64.b64encode(picture.png()).decode("ascii")
@@ -79,7 +79,7 @@ def _decisions(design: Design) -> _Section:
     section = _Section("Decisions and open alternatives")
     table = design.decision_table()
     rows = [[*row, each.key] for row, each in zip(table.rows, design.decisions, strict=True)]
-    section.table(Table([*table.headers, "key that overrules it"], rows))
+    section.table(Table([*table.headers, "key that overrules it"], rows), "decisions")
     if design.process.alternatives:
         process = design.process.changed(design.variables)
         section.attempt("comparison", lambda: section.table(engine.compare(process, level=design.level).table()))
@@ -93,9 +93,14 @@ def _map(section: _Section, process: Process, level: int) -> None:
     leading = sorted((name for name in ranks if ranks[name] > 1), key=lambda name: -ranks[name])[:2]
     if leading:
         count = _POINTS[level] if len(leading) == 2 else 60
-        axes = {name: np.linspace(*bounds, count) for name, bounds in process.bounds.items() if name in leading}
+        # The points crowd towards the bounds, where the potential falls fastest.
+        spread = (1 - np.cos(np.linspace(0, np.pi, count))) / 2
+        axes = {name: low + (high - low) * spread for name, (low, high) in process.bounds.items() if name in leading}
         held = "" if len(process.variables) == len(leading) else "The other variables are held at this design's values."
-        section.picture(designs.map_picture(engine.potential_map(process, level, **axes)), held)
+        section.picture(
+            designs.map_picture(engine.potential_map(process, level, **axes)),
+            f"Drawn from {count} values of each variable shown. {held}",
+        )
 
 
 def _level(design: Design, process: Process, number: int) -> _Section:
@@ -103,11 +108,14 @@ def _level(design: Design, process: Process, number: int) -> _Section:
     section.attempt("flowsheet", lambda: section.picture(designs.flowsheet(design, number), "Flows are in lbmol/h."))
     if number < 5:
         section.table(level.stream_table())
+        if number == 2:
+            section.text(design.atom_check)
     elif heat := design.heat:
         section.table(heat.stream_table())
-        section.picture(overview(heat.targets, heat="Btu/h", temperature="°F"))
+        section.picture(overview(heat.targets_mmbtu_h, heat="MMBtu/h", temperature="°F"))
         caption = (
-            "A network that meets the targets; the accounts rest on the targets, not on these matches. A utility that "
+            "A network that meets the targets; the accounts rest on the targets, not on these matches, of which "
+            "there can be more because each utility level adds a pinch. A utility that "
             "is drawn as a stream is shifted in temperature: the table has its true one."
         )
         section.picture(grid_diagram(heat.network(), heat="MMBtu/h", temperature="°F"), caption)
