@@ -30,7 +30,7 @@ _SPELLINGS = {
     "degR": "R rankine degree_Rankine", "K": "degK kelvin kelvins",
     "delta_degF": "delta_F delta_degree_Fahrenheit", "delta_degC": "delta_C delta_degree_Celsius",
     "delta_K": "delta_degK", "delta_degR": "delta_R",
-    "%": "percent pct", "ppm": "", "thousand": "k", "million": "M MM mn mil mio", "billion": "bn B",
+    "%": "percent pct", "ppm": "ppmv ppmw", "thousand": "k", "million": "M MM mn mil mio", "billion": "bn B",
     "one": "dimensionless tray trays stage stages plate plates unit units column columns batch batches times pass "
     "passes sequence sequences stream streams exchanger exchangers operator operators theoretical actual",
 }  # fmt: skip
@@ -216,6 +216,7 @@ def convert(value: Any, source: str, target: str) -> Any:
     return (value + _ZEROS.get(old.lone, 0)) * ratio - _ZEROS.get(new.lone, 0)
 
 
+@lru_cache(maxsize=512)
 def pretty(unit: str) -> str:
     """A unit as it is shown.
 
