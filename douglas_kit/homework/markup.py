@@ -45,7 +45,7 @@ def _mathml(latex: str, display: bool) -> str:
     from latex2mathml.converter import convert
 
     try:
-        markup = convert(latex, display="block" if display else "inline")
+        markup = convert(latex.replace(r"\textstyle", ""), display="block" if display else "inline")
     except Exception:  # the converter has no common base for its errors
         return f"<code>{escape(latex)}</code>"
     # The converter passes \text{...} and \href through, and the text may be a student's.
