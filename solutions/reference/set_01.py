@@ -231,7 +231,10 @@ def where_to_stop(draw: Draw) -> Problem:
             mistakes={"The potential at level 2 already pays for part of these costs.": sum(costs) / output},
             sensible=(0.0005, 0.15),
         ),
-        hints=["Reactors and recycles are level 3, separations level 4, and the other heating and cooling level 5."],
+        hints=[
+            "Reactors and recycles are level 3, separations level 4, and the other heating and cooling level 5.",
+            "Each level starts from the potential that the one before left.",
+        ],
         values=dict(zip(["third", "fourth", "fifth", "ep3", "ep4", "ep5"], by_level + left, strict=True)),
         steps=[
             "In dollars a year, the reactor and compressor cost {third}; the columns and their steam {fourth}; and the "
@@ -289,7 +292,8 @@ def screening_budget(draw: Draw) -> Problem:
         steps=[
             "With no screen, each sound idea costs {full} ÷ {good} = {direct}.",
             "The screen passes {found} sound ideas and {fooled:%} of the unsound ones: {passed} in all.",
-            "Screens and studies cost {spent} dollars, or {staged} for each sound idea. Choose the smaller figure.",
+            "Screens and studies cost {spent} dollars, or {staged} for each sound idea.",
+            f"The better policy is to {options[staged > direct]}.",
         ],
     )  # fmt: skip
 
@@ -332,7 +336,10 @@ def two_routes(draw: Draw) -> Problem:
             mistakes={"Route B has not paid for any equipment yet, so its figure is only a ceiling.": build},
             follows={drop: "ceiling_b", carry_on: "final_a"},
         ),
-        hints=["A potential can only fall as levels are added.", "Compare the best that B could do with what A does."],
+        hints=[
+            "No later level can raise a potential above its value at level 2.",
+            "Compare the best that B could do with what A does.",
+        ],
         steps=[
             r"Route A: $8150 \times {output}\,({price} - {cost_a}/{share_a}) - {plant}$ = {final_a}.",
             r"Route B: $8150 \times {output}\,({price} - 2 \times {cost_b}/{share_b})$ = {ceiling_b}.",
