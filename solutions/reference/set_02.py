@@ -160,7 +160,8 @@ def lease_or_buy(draw: Draw) -> Problem:
         values={"monthly": nominal / 12, "months": 12 * years},
         steps=[
             "The monthly rate is $i$ = {monthly}, and $(1 + i)^{12} - 1$ = {effective}.",
-            "With $n$ = {months}, $R\\,[1 - (1 + i)^{-n}]/i$ = {lease}. Compare that with {price}.",
+            "With $n$ = {months}, $R\\,[1 - (1 + i)^{-n}]/i$ = {lease}.",
+            f"Against a price of {{price}}, it is cheaper to {'lease' if lease < price else 'buy'}.",
             "Paying in advance brings every payment forward one period, which multiplies the value by $1 + i$.",
         ],
     )  # fmt: skip
@@ -177,12 +178,13 @@ def investment_and_payout(draw: Draw) -> Problem:
     cash = profit + 0.1 * fixed
     draw.require(0.2 < margin / total < 0.6)
     return Problem(
-        """The installed equipment of a plant costs {onsite}. Offsites are {offsite:%} of that. The owner's costs
-        are 5 % and contingency 20 % of onsite plus offsite. Start-up costs 10 % of the fixed capital, and working
-        capital is 15 % of the total investment.
+        """The installed equipment of a plant, its onsite cost, is {onsite}. Offsites are {offsite:%} of that. The
+        owner's costs are 5 %, and contingency is 20 %, each of onsite plus offsite. These four make up the fixed
+        capital. Start-up costs a further 10 % of the fixed capital, and working capital is 15 % of the total
+        investment.
 
         Revenue exceeds the total product cost, which leaves out depreciation, by {margin}. Depreciation is 10 % of
-        the fixed capital each year, and tax is {tax:%}. Use Douglas's definition of payout time.""",
+        the fixed capital each year, and tax is {tax:%}. Define payout time as lesson 02 does.""",
         fixed=Number(
             "Fixed capital", fixed, "$",
             mistakes={"The owner's costs and contingency apply to the offsites too.": onsite * (1.25 + offsite)},

@@ -56,7 +56,8 @@ def rate_of_return(draw: Draw) -> Problem:
         steps=[
             r"At year 0, $NPV = -\tfrac12 FC\,(2 + i) - WC + CF\,[1 - (1 + i)^{-N}]/i + WC\,(1 + i)^{-N}$ = {npv}.",
             "That expression is zero at $i$ = {on_time}.",
-            "With the last two terms divided once more by $1 + i$, it is zero at {late}. Compare that with {hurdle:%}.",
+            "With the last two terms divided once more by $1 + i$, it is zero at {late}.",
+            f"That is {'above' if late > hurdle else 'below'} the company's {{hurdle:%}}.",
         ],
     )  # fmt: skip
 
@@ -68,7 +69,7 @@ def steel_or_stainless(draw: Draw) -> Problem:
     life = draw("life", 4, 8, step=1)
     draw.given("plant_life", 2 * life)
     rate = draw("rate", 0.08, 0.20, step=0.01)
-    shutdown = draw("shutdown", 20_000, 150_000, step=5000, unit="$")
+    shutdown = draw("shutdown", 30_000, 250_000, step=5000, unit="$")
     plain, alloy = (guthrie.exchanger(area_ft2=area, ms_index=index, fc=fc).installed_usd for fc in (1, 3.75))
     discount = finance.present_value(amount=1, rate=rate, periods=life)
     steel = plain + (plain + shutdown) * discount
@@ -100,12 +101,15 @@ def steel_or_stainless(draw: Draw) -> Problem:
             "The cheaper material", options, options[alloy < steel],
             follows=dict(zip(options, ["steel", "alloy"], strict=True)),
         ),
-        hints=["Both choices serve for the same time, so compare their present values."],
+        hints=[
+            "Both choices serve for the same time, so compare their present values.",
+            "Carbon steel is paid for twice: once now, and once, with the shutdown, at half time.",
+        ],
         steps=[
             r"$({index}/280) \times 101.3 \times {area}^{0.65}\,(2.29 + F_c)$ is {plain} in steel and {alloy} in "
             r"stainless.",
             r"Steel now and again later: ${plain} + ({plain} + {shutdown})/(1 + {rate})^{{life}}$ = {steel}.",
-            "Choose the smaller present value.",
+            f"The smaller present value is that of {options[alloy < steel]}.",
         ],
     )  # fmt: skip
 
@@ -165,6 +169,7 @@ def price_needed(draw: Draw) -> Problem:
             "Without its term in revenue, the product cost is {running} dollars a year.",
             r"The price is $({running} + {ccf} \times 2.35 \times {onsite})/(0.9742 \times {output})$ = {price}, "
             r"against {market}.",
+            f"So the project {'earns' if market > price else 'does not earn'} the return.",
         ],
     )  # fmt: skip
 
