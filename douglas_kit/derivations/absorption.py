@@ -27,17 +27,17 @@ def kremser() -> Derivation:
         sp.collect(sp.expand(balance.subs(L, A * m * G) / G), y(n)),
     )
     profile = sp.rsolve(balance, y(n), {y(0): y_star, y(1): y_out})
-    rise = sp.factor(profile - y_star)
+    rise = sp.cancel((profile - y_star) / (y_out - y_star))
     work.step(
         "Solve this difference equation. The top tray gives $y(1) = y_{out}$, and the entering solvent acts as a "
         "tray 0 with $y(0) = y^* = m x_{in}$.",
-        y(n) - y_star,
+        r"\frac{y(n) - y^*}{y_{out} - y^*}",
         rise,
     )
     ratio = work.step(
-        "The entering gas is $y(N+1)$. Call the ratio of its excess over $y^*$ to that of the vent $r$.",
+        "The entering gas is $y(N+1)$. Write $r$ for this ratio at the foot of the tower.",
         r"r = \frac{y_{in} - y^*}{y_{out} - y^*}",
-        sp.cancel(rise / (y_out - y_star)).subs(n, N + 1),
+        rise.subs(n, N + 1),
         name="ratio",
     )
     power = sp.solve(ratio.subs(A ** (N + 1), sp.Symbol("p")) - r, "p")[0]

@@ -64,9 +64,9 @@ def solvent_screen(draw: Draw) -> Problem:
         at no cost or credit. We could absorb the solute in a recycled oil that costs {price}. At the absorber's
         temperature the solute's vapour pressure is {volatile} and its activity coefficient in the oil is {gamma};
         the oil's vapour pressure is {heavy}. Take $G$ as the nitrogen alone and a year as 8150 hours. The vent
-        leaves saturated with oil.""",
+        leaves saturated with oil. Drop the solvent only if these streams already show that it cannot pay.""",
         prize=Number(
-            "Economic potential, at complete recovery", prize, "$/yr",
+            "Value of the solute, if all of it is recovered", prize, "$/yr",
             mistakes={"The plant runs 8150 hours a year, not 8760.": prize * 8760 / 8150}, sensible=(5e5, 3.2e6),
         ),
         oil=Number(
@@ -89,15 +89,14 @@ def solvent_screen(draw: Draw) -> Problem:
         decision=Choice(
             "What next?", options, options[lost > prize], follows=dict(zip(options, ["lost", "prize"], strict=True))
         ),
-        hints=[
-            r"$m = \gamma P^\circ/P$ for the solute.",
-            r"The oil's mole fraction in the vent is its own $P^\circ/P$.",
-        ],
+        hints=[r"For the solute, $m = \gamma P^\circ/P$.", r"In the vent, the oil's $y$ is its own $P^\circ/P$."],
         steps=[
             r"$8150 \times {solute} \times {value}$ = {prize}.",
             r"$L = 1.4\,({gamma} \times {volatile}/760) \times {gas}$ = {oil}.",
             r"With $y = {heavy}/760$, the vent takes $G y/(1 - y)$ of oil, which costs {lost}.",
-            "If the oil lost costs more than the solute is worth, no equipment can save the idea.",
+            "The oil lost costs more than the solute is worth, so no equipment can save this solvent."
+            if lost > prize
+            else "The solute is worth well more than the oil lost, so the equipment is worth sizing.",
         ],
     )  # fmt: skip
 
@@ -235,6 +234,7 @@ def loaded_solvent(draw: Draw) -> Problem:
         steps=[
             "$r = (A^{N+1} - 1)/(A - 1)$ = {ratio}. With $y^* = 0$ the vent holds $y_{in}/r$ = {clean}.",
             r"At the limit $y^* = (r\,y_{out} - y_{in})/(r - 1)$, so $x_{in} = y^*/m$ = {dirtiest}; we have {offered}.",
+            f"So the still is {'' if offered < dirtiest else 'not '}good enough.",
         ],
     )  # fmt: skip
 
@@ -337,7 +337,7 @@ def well_or_recycle(draw: Draw) -> Problem:
             r"$L = 1.4 \times {cold} \times {gas}$ = {flow}.",
             "Heating it from {well} to {still} costs {heating} dollars a year; with the water bill, {once}.",
             "Recycling needs {larger} lbmol/h. Heating that from {tower} costs {recycled}.",
-            "Choose the smaller. The larger still that recycling needs would be the next cost to add.",
+            f"The cheaper is {options[recycled < once]}. Recycling would also need a larger still.",
         ],
     )  # fmt: skip
 
@@ -359,7 +359,7 @@ def design_to_budget(draw: Draw) -> Problem:
 
     best = min((tower(1.04 + 0.01 * step) for step in range(50)), key=lambda design: cost(**design))
     budget = draw.given("budget", round(1.02 * cost(**best), -3), "$/yr")
-    draw.require(cost(**tower(1.4)) > 1.01 * budget)
+    draw.require(cost(1.4 * slope * gas, tower(1.4)["trays"] - 1) > 1.01 * budget)
 
     def rule(design: dict[str, float]) -> tuple[bool, str]:
         solvent, trays = design["solvent"], design["trays"]
@@ -367,12 +367,12 @@ def design_to_budget(draw: Draw) -> Problem:
             raise ValueError("give a solvent flow above zero and a whole number of trays")
         lost = 1 - kremser_recovery(absorption_factor=solvent / (slope * gas), trays=trays)
         # The small allowance lets a flow that was worked to three figures pass.
-        clean = 1 - kremser_recovery(absorption_factor=1.002 * solvent / (slope * gas), trays=trays) <= loss
+        clean = 1 - kremser_recovery(absorption_factor=1.005 * solvent / (slope * gas), trays=trays) <= loss
         spent = cost(solvent, trays)
-        return (
-            clean and spent <= budget,
-            f"It loses {100 * lost:.3g} % of the solute and costs {spent:,.0f} dollars a year.",
-        )
+        report = f"It loses {100 * lost:.3g} % of the solute and costs {spent:,.0f} dollars a year."
+        report += "" if clean else " Too much solute escapes."
+        report += "" if spent <= budget else " It is over the budget."
+        return clean and spent <= budget, report
 
     return Problem(
         """A dilute gas of {gas}, with $m$ = {slope}, may lose at most {loss:%} of its solute from an isothermal
