@@ -23,7 +23,9 @@ def series() -> Derivation:
     factor = sp.simplify(sp.exp(-sp.integrate(slope.coeff(b(a)), a)))
     s = sp.Symbol("s", positive=True)
     source = sp.integrate((factor * slope.subs(b(a), 0)).subs(a, s), (s, 1, a), conds="none")
-    made = work.step("Integrate from $a = 1$, where $b = 0$.", "b", sp.factor(sp.powsimp(sp.expand(source / factor))))
+    top, bottom = sp.fraction(sp.factor(sp.powsimp(sp.expand(source / factor))))
+    # Both signs are changed so that top and bottom are positive in the usual case, kappa < 1.
+    made = work.step("Integrate from $a = 1$, where $b = 0$.", "b", sp.expand(-top) / sp.expand(-bottom))
     work.step(
         "The conversion is $x = 1 - a$. The yield is $b$, and the selectivity $b/x$.",
         "S",
@@ -35,15 +37,16 @@ def series() -> Derivation:
     work.step(
         "The yield peaks where $db/da = 0$. Solve for $a^{\\kappa - 1}$, and so for the conversion.",
         r"x_{top\ yield}",
-        1 - sp.powdenest(peak ** (1 / (kappa - 1))),
+        1 - sp.powdenest((1 / peak) ** (1 / (1 - kappa))),
         name="best_yield",
     )
     outlet = sp.solve([1 - a + tau * rate_a, -b(a) + tau * rate_b], [tau, b(a)], dict=True)[0]
+    top, bottom = sp.fraction(sp.factor(outlet[b(a)].subs(a, 1 - x) / x))
     work.step(
         "A stirred tank reacts at its outlet composition: $1 - a = k_1 \\tau a$ and $b = k_1 \\tau (a - \\kappa b)$. "
         "Eliminate the residence time $\\tau$.",
         r"S_{tank}",
-        sp.factor(outlet[b(a)].subs(a, 1 - x) / x),
+        sp.expand(top) / bottom,
         name="stirred_tank",
     )
     return work

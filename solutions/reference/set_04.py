@@ -116,7 +116,7 @@ def batch_or_continuous(draw: Draw) -> Problem:
             },
             sensible=(5e4, 3e8),
         ),
-        mode=Choice("The first design should be", ["batch", "continuous"], mode, shuffle=False),
+        mode=Choice("The plant that is built should be", ["batch", "continuous"], mode, shuffle=False),
         reason=Choice("The deciding reason", [each[-1] for each in BRIEFS], reason),
         hints=[
             "Place the output against the two sizes first.",
@@ -231,7 +231,7 @@ def fit_selectivity(draw: Draw) -> Problem:
 def yield_or_profit(draw: Draw) -> Problem:
     """The chemist's best, or ours?"""
     x = [0.3, 0.5, 0.7, 0.85, 0.95]
-    ratio = draw("ratio", 0.15, 0.35, step=0.01)
+    ratio = draw("ratio", 0.15, 0.6, step=0.01)
     s = [round(selectivity.series(conversion=each, rate_ratio=ratio), 3) for each in x]
     draw.table("runs", {"Conversion": x, "Selectivity": s})
     output = draw("output", 50, 200, step=5, unit="lbmol/h")
@@ -255,7 +255,7 @@ def yield_or_profit(draw: Draw) -> Problem:
         ),
         at_top=Number(
             "Cost per unit of B at the greatest yield", costs[chemist], "$/lbmol",
-            mistakes={"Unreacted A is recycled, not bought again.": fresh / yields[chemist]}, sensible=(12, 40),
+            mistakes={"Unreacted A is recycled, not bought again.": fresh / yields[chemist]}, sensible=(12, 45),
         ),
         engineer=Choice(
             "Run with the least cost", names, names[engineer], shuffle=False,
@@ -384,5 +384,6 @@ def one_vessel_or_three(draw: Draw) -> Problem:
             "One vessel starts a batch every {total} h, and holds {large}.",
             r"The costs are $3 \times {base}\,({small}/100)^{0.6}$ = {three} and "
             r"${premium} \times {base}\,({large}/100)^{0.6}$ = {one}.",
+            f"The cheaper plant has {options[three < one]}.",
         ],
     )  # fmt: skip
