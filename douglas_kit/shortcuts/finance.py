@@ -3,6 +3,7 @@
 A rate is a fraction per period (0.15, not 15), and a payment falls at the end of its period.
 """
 
+import warnings
 from collections.abc import Sequence
 
 import numpy as np
@@ -124,17 +125,29 @@ def irr(cash_flows: Sequence[float] | Floats) -> float:
 
     .. math:: \sum_j CF_j (1 + i)^{-j} = 0
 
-    Raises ``ValueError`` if there is no such rate, or more than one.
+    Raises ``ValueError`` if there is no such rate, or more than one, with one exception. A last payment, such as tax
+    paid a year late, gives a sound project a second root below zero. If the net present value is positive from a rate
+    of zero up to one root, and negative beyond it, that root is returned, and a ``UserWarning`` lists them all.
 
     >>> round(irr([-100, 60, 60]), 4)
     0.1307
     """
     rates = rates_of_return(cash_flows)
-    require(len(rates) > 0, "these cash flows have no rate of return: their net present value is never zero")
-    if len(rates) > 1:
-        listed = ", ".join(f"{100 * rate:.4g} %" for rate in rates)
-        raise ValueError(f"these cash flows have more than one rate of return ({listed}); use the net present value")
-    return rates[0]
+    if len(rates) == 1:
+        return rates[0]
+    flows = np.trim_zeros(_series(cash_flows))
+    total = flows.sum()
+    if not rates:
+        sign = "positive" if total > 0 else "negative"
+        raise ValueError(f"these cash flows have no rate of return: their net present value is {sign} at every rate")
+    listed = ", ".join(f"{round(100 * rate, 6) + 0.0:.4g} %" for rate in rates)
+    several = f"these cash flows have more than one rate of return ({listed})"
+    if flows[0] < 0 < total and rates[-2] < 0 < rates[-1]:
+        warnings.warn(f"{several}; taking the positive one, above which the project stops paying", stacklevel=2)
+        return rates[-1]
+    if total < 0 and rates[-1] < 0:
+        raise ValueError(f"{several}, all negative: the project loses money even before discounting")
+    raise ValueError(f"{several}; use the net present value")
 
 
 def capital_charge_factor(rate: Floats, life_yr: Floats) -> Floats:

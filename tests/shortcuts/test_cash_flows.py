@@ -22,6 +22,13 @@ def test_tax_is_a_year_late_and_never_negative():
     assert flows == approx([-110, 10, 70, 70 - 10 + 10, -35])
 
 
+def test_late_tax_adds_a_negative_rate_of_return_which_is_named_but_not_returned():
+    flows = cash_flows.after_tax(profit=[0, 0, 170], allowance=[0, 0, 50], investment=[0, 100], tax_rate=0.5)
+    # -100 y^2 + 170 y - 60 = -100 (y - 0.5) (y - 1.2)
+    with pytest.warns(UserWarning, match=r"more than one rate of return \(-50 %, 20 %\)"):
+        assert finance.irr(flows) == approx(0.2)
+
+
 def test_payback_averages_from_the_first_positive_year():
     assert cash_flows.payback(investment=90, cash_flows=[-40, -50, 60, -10, 40]) == approx(3)
 

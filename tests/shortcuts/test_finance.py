@@ -61,10 +61,14 @@ def test_one_rate(flows, rate):
 @pytest.mark.parametrize(
     ("flows", "message"),
     [
-        ([100, 50], "no rate"),
+        ([100, 50], "no rate.*positive at every rate"),
         ([-100], "no rate"),
-        ([-100, 200, -101], "no rate"),
+        ([-100, 200, -101], "no rate.*negative at every rate"),
+        ([-100, 130, -40], r"more than one.*-50 %, -20 %.*loses money"),
+        ([100, -170, 60], r"more than one.*-50 %, 20 %.*use the net present value"),  # a loan: it pays only above 20 %
+        ([-1000, 2800, -2470, 660], r"more than one.*-50 %, 10 %, 20 %.*use the net present value"),
         ([-100, 230, -132], r"more than one.*10 %, 20 %"),
+        ([-100, 60, 50, -10], r"more than one.*, 0 %\)"),
         ([0, 0], "all zero"),
         ([], "list of numbers"),
         ([-1, math.nan], "finite"),
