@@ -191,8 +191,8 @@ def retrofit(draw: Draw) -> Problem:
         units={"time": "h", "volume": "L", "size factor": "L/kg"},
     )
     margin = draw("margin", 1.0, 2.0, step=0.25, unit="$/kg")
-    reactor_cost = draw("reactor_cost", 150, 400, step=10, unit="k$/yr")
-    dryer_cost = draw("dryer_cost", 60, 250, step=10, unit="k$/yr")
+    reactor_cost = draw("reactor_cost", 150, 500, step=10, unit="k$/yr")
+    dryer_cost = draw("dryer_cost", 100, 400, step=10, unit="k$/yr")
     now, reactor, dryer = (
         batch_plants.capacity(stage_h=hours, volume_l=litres * shared, size_factor_l_kg=factors, units=units)
         for shared, units in [(1, [1, 1, 1]), (1, [1, 2, 1]), ([1, 1, 2], [1, 1, 1])]
@@ -312,7 +312,9 @@ def product_mix(draw: Draw) -> Problem:
         its margin. {batches}
 
         Each stage has {month} this month, and everything made can be sold. Treat the numbers of batches as continuous.
-        A neighbour offers {extra} more of *reactor* time, all or none, for {rent}.""",
+        A neighbour offers {extra} more of *reactor* time, all or none, for {rent}.
+
+        Carry six figures for the value of an hour, which is a small difference between two large margins.""",
         plan=Numbers(
             "Best numbers of batches, without the offer",
             plan,
