@@ -161,10 +161,11 @@ def keep_or_replace(draw: Draw) -> Problem:
     draw.require(slower.life_yr > best.life_yr + 1)
     draw.apart(best.adverse_minimum, defender, by=0.06)
     return Problem(
-        r"""A new centrifuge costs {price} and will have no salvage value. Its yearly running cost will rise by {wear},
-        while that of the newest model on sale falls by {progress}. In its $k$-th year it is thus $g\,(k-1)$ behind the
-        best, where $g$ is the inferiority gradient. Costs fall at year ends, interest is {rate:%}, and there is no tax.
-        Use the exact level annual cost, for whole numbers of years.
+        r"""A new centrifuge costs {price} and will have no salvage value. Its running cost will rise at {wear}
+        (dollars a year, each year), while that of the newest model on sale falls at {progress}. In its $k$-th year it
+        is thus $g\,(k-1)$ behind the best, where $g$ is the inferiority gradient. The price is paid today and other
+        costs at year ends. Interest is {rate:%}, and there is no tax. Use the exact level annual cost, for whole
+        numbers of years.
 
         Next year the old centrifuge would cost {behind} more to run than the new one. It would sell for {resale} today,
         or for {next_resale} in a year.""",
@@ -220,8 +221,8 @@ def keep_or_replace(draw: Draw) -> Problem:
 def three_catalysts(draw: Draw) -> Problem:
     """Choosing before the feed is known."""
     spans = {
-        "hardy": [(4, 6), (5, 7), (6, 8)],
-        "standard": [(0, 4), (7, 11), (9, 13)],
+        "hardy": [(2, 6), (5, 7), (6, 8)],
+        "standard": [(0, 5), (7, 11), (9, 13)],
         "keen": [(-8, -2), (5, 10), (14, 22)],
     }
     feeds = ["dirty", "normal", "clean"]
@@ -242,6 +243,7 @@ def three_catalysts(draw: Draw) -> Problem:
     certain, along_rows = table.max(axis=0) @ odds, np.ptp(table, axis=1).min()
     draw.require(regret != along_rows and np.diff(sorted(result.expected.values()))[-1] > 0.15)
     draw.apart(best, table.mean(axis=1).max())
+    draw.require(certain - best > 0.35)
 
     def pick(rule: str) -> Choice:
         return Choice(f"The choice by {rule}", list(payoff), result.choices[rule][0], shuffle=False)

@@ -44,8 +44,9 @@ def reflux_by_worth(draw: Draw) -> Problem:
 
         $$\frac{N - N_m}{N + 2} = 0.642 - 1.120X + 0.834X^2 - 0.359X^3, \qquad X = \frac{R - R_m}{R + 1}$$
 
-        Maintenance is 5 % of the investment a year. For unit cost, $c$ is that plus repayment over two years. For
-        venture worth, $c = 0.05 - J_2/(J_1 + 0.25\,J_3)$, with $J_1$ = 3.072, $J_2$ = −0.7553 and $J_3$ = 0.7681.""",
+        Maintenance is 5 % of the investment a year. For unit cost, $c$ is that plus repayment over two years, with no
+        interest. For venture worth, $c = 0.05 - J_2/(J_1 + 0.25\,J_3)$, with $J_1$ = 3.072, $J_2$ = −0.7553 and
+        $J_3$ = 0.7681.""",
         f_star=Number(
             "Cost factor for unit cost",
             f_star,
