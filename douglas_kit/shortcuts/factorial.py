@@ -89,7 +89,7 @@ def installed_cost(*, purchased_usd: Floats, material: str = "carbon steel") -> 
     positive(purchased_usd=purchased_usd)
     piping = INSTALLATION["piping"]
     rest = sum(INSTALLATION.values()) - piping
-    return plain(purchased_usd * ((1 + piping) * lookup(MATERIALS, material, "material") + rest))
+    return plain(np.asarray(purchased_usd) * ((1 + piping) * lookup(MATERIALS, material, "material") + rest))
 
 
 def fixed_capital(
@@ -104,7 +104,7 @@ def fixed_capital(
     """
     positive(isbl_usd=isbl_usd)
     non_negative(offsites=offsites, engineering=engineering, contingency=contingency)
-    return plain(isbl_usd * (1 + offsites) * (1 + engineering + contingency))
+    return plain(np.asarray(isbl_usd) * (1 + offsites) * (1 + engineering + contingency))
 
 
 def relocate(*, cost: Floats, to_location: str, from_location: str = "US Gulf Coast") -> Floats:
@@ -118,7 +118,8 @@ def relocate(*, cost: Floats, to_location: str, from_location: str = "US Gulf Co
     1110
     """
     positive(cost=cost)
-    return plain(cost * lookup(LOCATIONS, to_location, "location") / lookup(LOCATIONS, from_location, "location"))
+    ratio = lookup(LOCATIONS, to_location, "location") / lookup(LOCATIONS, from_location, "location")
+    return plain(np.multiply(cost, ratio))
 
 
 def bridgewater(*, functional_units: Floats, capacity_t_yr: Floats, reactor_yield: Floats) -> Floats:
@@ -165,7 +166,7 @@ def labor_cost(*, operators: Floats, salary_usd_yr: Floats = 50_000, hires_per_p
     675000.0
     """
     positive(operators=operators, salary_usd_yr=salary_usd_yr, hires_per_position=hires_per_position)
-    return plain(operators * hires_per_position * salary_usd_yr)
+    return plain(np.multiply(operators, hires_per_position) * salary_usd_yr)
 
 
 def fixed_operating_cost(
@@ -185,4 +186,4 @@ def fixed_operating_cost(
     """
     non_negative(labor_usd_yr=labor_usd_yr, isbl_usd=isbl_usd)
     non_negative(overhead=overhead, maintenance=maintenance, property_charges=property_charges)
-    return plain(labor_usd_yr * (1 + overhead) + isbl_usd * (maintenance + property_charges))
+    return plain(np.multiply(labor_usd_yr, 1 + overhead) + np.multiply(isbl_usd, maintenance + property_charges))

@@ -11,6 +11,7 @@ def test_cycle_and_output():
     assert batch_plants.capacity(**PLANT, overlapping=False).cycle_h == 11
     plant = batch_plants.capacity(**PLANT)
     assert (plant.batch_kg, plant.cycle_h, plant.output_kg_h) == approx((500, 6, 83.33333))
+    assert 10 * 500 / plant.output_kg_h == approx(60)  # ten batches, without the time to fill and empty the line
 
 
 @pytest.mark.parametrize("units", [[1, 1, 1], [1, 2, 1], [1, 3, 1], [1, 3, 2], [2, 4, 2]])

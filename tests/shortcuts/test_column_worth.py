@@ -42,6 +42,11 @@ def test_cost_factors_from_the_price_list(water, expected):
     assert factors(replace(BASE, utility_usd_lbmol=utility)) == approx(expected)
 
 
+def test_utility_cost_with_water_at_its_printed_price():
+    prices = {"steam_usd_klb": 0.5, "steam_btu_lb": 900, "water_usd_kgal": 0.2, "water_rise_f": 35}
+    assert column_worth.utility_cost(latent_btu_lbmol=15_000, **prices) == approx(0.01862316)
+
+
 def test_efficiency_factor():
     trays = {
         "free_area": [0.07, 0.05, 0.12], "weir_in": [4, 1, 0.5], "vapor_lb_h_ft2": [1500, 850, 200],
@@ -64,12 +69,27 @@ def test_overall_efficiency():
     assert column_worth.overall_efficiency(murphree=0.7, slope_ratio=1) == 0.7
 
 
-@pytest.mark.parametrize(("min_reflux", "inside", "outside"), [(0.5, 0.53062, 0.5306), (10, 72.333, 72.334)])
+@pytest.mark.parametrize(("min_reflux", "inside", "outside"), [(0.5, 0.5306123, 0.5306122), (10, 72.33333, 72.33334)])
 def test_the_ends_of_the_fit(min_reflux, inside, outside, recwarn):
     plates(reflux=inside, min_reflux=min_reflux, min_plates=10)
     assert not recwarn
     with pytest.warns(RangeWarning, match="0.02 to 0.85"):
         plates(reflux=outside, min_reflux=min_reflux, min_plates=10)
+
+
+@pytest.mark.parametrize(("fewest", "ordinate", "count"), [(1, 0.07, 1.225806), (50, 0.6, 128.0)])
+def test_plates_at_the_ends_of_gillilands_ordinate(fewest, ordinate, count):
+    x = brentq(lambda x: 0.642 - 1.120 * x + 0.834 * x**2 - 0.359 * x**3 - ordinate, 0, 1)
+    assert plates(reflux=(2 + x) / (1 - x), min_reflux=2, min_plates=fewest) == approx(count)
+
+
+def test_a_constant_efficiency_hardly_moves_the_optimum():
+    # Eq. 4.1. The thesis's own R = 11.03 was read from a chart of Happel's, and cannot be reproduced.
+    def count(reflux):
+        return plates(reflux=reflux, min_reflux=10, min_plates=10)
+
+    best = minimize_scalar(lambda r: (r + 1) * (count(r) + 49.9), bounds=(10.001, 20), options={"xatol": 1e-9}).x
+    assert (best, count(best)) == approx((10.40397, 28.25387))
 
 
 def test_the_example_of_section_4_1():

@@ -1,3 +1,5 @@
+import math
+
 import pytest
 from pytest import approx
 
@@ -15,6 +17,7 @@ def test_purchased_cost_of_each_row():
 def test_from_purchase_to_fixed_costs():
     assert factorial.installed_cost(purchased_usd=1) == approx(3.2)
     assert factorial.installed_cost(purchased_usd=100_000, material="SS304") == approx(374_000)
+    assert factorial.fixed_capital(isbl_usd=1) == approx(1.82)
     assert factorial.fixed_capital(isbl_usd=374_000) == approx(680_680)
     assert factorial.fixed_operating_cost(labor_usd_yr=700_000, isbl_usd=374_000) == approx(2_220_920)
 
@@ -38,7 +41,16 @@ def test_labour():
     assert operators == approx(3.120897)
     assert factorial.labor_cost(operators=operators) == approx(702_201.9)
     assert factorial.labor_cost(operators=operators, hires_per_position=1) == approx(156_044.9)
+    assert factorial.labor_cost(operators=1, hires_per_position=math.ceil(4.5 * operators)) == approx(750_000)
+    # As printed, the fluid steps stand outside the root, and one shift is paid.
+    misprinted = factorial.operators_per_shift(fluid_steps=0) + 0.23 * 15
+    assert factorial.labor_cost(operators=misprinted, hires_per_position=1) == approx(297_899.4)
     assert factorial.operators_per_shift(fluid_steps=0, solids_steps=2) == approx(133.09**0.5)
+
+
+def test_a_list_is_multiplied_and_not_repeated():
+    assert factorial.labor_cost(operators=[1, 2], hires_per_position=4) == approx([200_000, 400_000])
+    assert factorial.installed_cost(purchased_usd=[1, 10]) == approx([3.2, 32])
 
 
 def test_outside_a_fit_warns():

@@ -12,6 +12,12 @@ def test_bourkes_pay_off_matrix():
     assert result.choices == {"expectation": ("D1",), "maximin": ("D1",), "maximax": ("D2",), "minimax regret": ("D1",)}
 
 
+@pytest.mark.parametrize(("outcome", "regrets"), [([2, 0, 1.5], [0, 2, 0.5]), ([1.5, 3, 1], [1.5, 0, 2])])
+def test_each_column_of_bourkes_regret_matrix(outcome, regrets):
+    result = compare({name: [value] for name, value in zip(["D1", "D2", "D3"], outcome, strict=True)})
+    assert list(result.largest_regret.values()) == approx(regrets)
+
+
 def test_weighted_objectives():
     assert compare({"a": [0.8, 0.4], "b": [0.2, 0.6]}, [0.3, 0.7]).expected == approx({"a": 0.52, "b": 0.48})
 
