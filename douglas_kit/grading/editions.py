@@ -13,6 +13,7 @@ __all__ = ["editions", "write_editions"]
 
 _SHOW = re.compile(r'hw\.show\("([\w-]+)"\)')
 _SCORE = re.compile(r'hw\.score\("[\w-]+"\)')
+_SI_OFFER = '  # add units="si" for SI data'
 _HOW_TO = (
     "Put your student id in the next cell, then choose **Run > Run All Cells**. Type answers in the forms, in any "
     "unit, and press **Check**. [Lesson 00](../notebooks/00_start_here.ipynb) explains the rest."
@@ -56,9 +57,12 @@ def editions(source: Any) -> tuple[Any, Any]:
             # nbgrader insists that a Markdown solution is a graded cell.
             _mark(cell, f"work-{cell.id}", solution=True, points=0 if cell.cell_type == "markdown" else None)
             continue
-        if 'STUDENT = ""' in cell.source:
-            blank.cells.append(nbformat.v4.new_markdown_cell(_HOW_TO, id="how-to"))
         blank.cells.append(copy.deepcopy(cell))
+        if 'STUDENT = ""' in cell.source:
+            # A worked solution's arithmetic is in the problem's own units, so only the students' edition offers SI.
+            cell.source = cell.source.replace(_SI_OFFER, "")
+            blank.cells[-1].source = cell.source.replace("student=STUDENT)", f"student=STUDENT){_SI_OFFER}")
+            blank.cells.insert(-1, nbformat.v4.new_markdown_cell(_HOW_TO, id="how-to"))
         if shown:
             problem = shown[1]
             _mark(cell, f"show-{problem}")

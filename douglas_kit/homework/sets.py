@@ -91,7 +91,7 @@ class ProblemSet:
         return self._problem(problem).hints_in(self.units)
 
     def steps(self, problem: str) -> list[str]:
-        """The worked solution for these numbers."""
+        """The worked solution for these numbers, in the units in which the problem was written."""
         self._practice_only("worked solution")
         return self._problem(problem).worked_steps()
 

@@ -14,6 +14,8 @@ from douglas_kit.homework.answers import FORMAT, AnswerLog, NewerFormat, logs_in
 
 __all__ = ["AnswerFile", "file_stem", "logs_in_file", "running_notebook"]
 
+_STUDY_FOLDERS = ("notebooks", "exercises")
+
 
 def file_stem(name: str, student: str) -> str:
     """A name that is safe on every system and differs between students."""
@@ -64,6 +66,8 @@ class AnswerFile:
     def _copies(self) -> Iterator[tuple[Path, AnswerLog]]:
         patterns = ("*.answers*.json", "*.ipynb", ".ipynb_checkpoints/*.ipynb")
         paths = {path for pattern in patterns for path in self.path.parent.glob(pattern)} | {running_notebook()}
+        if self.path.parent.name in _STUDY_FOLDERS:  # lesson 00 asks the problems of set 00
+            paths |= {self.path.parent.with_name(name) / self.path.name for name in _STUDY_FOLDERS}
         for path in filter(None, paths - {self.path}):
             yield from ((path, log) for log in logs_in_file(path) if log.name == self.log.name)
 

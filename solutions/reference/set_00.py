@@ -93,8 +93,8 @@ def recycle_formula(draw: Draw) -> Problem:
     ratio = draw("ratio", 2, 9, step=1)
     return Problem(
         """A reactor converts the fraction $x$ of the A that enters it. All unconverted A is recovered and recycled.
-        Each mole of product takes {ratio} moles of A. Write the recycle flow of A in terms of $x$ and the product's
-        molar flow $P$.""",
+        The product is a short chain, and each mole of it takes {ratio} moles of A. Write the recycle flow of A in terms
+        of $x$ and the product's molar flow $P$.""",
         recycle=Formula(
             "Recycle flow",
             f"{ratio} P (1 - x) / x",
@@ -166,12 +166,14 @@ def tank(draw: Draw) -> Problem:
         if min(diameter, height) <= 0:
             raise ValueError("a diameter and a height are above zero")
         held, area = math.pi * diameter**2 * height / 4, math.pi * diameter * (height + diameter / 2)
-        report = f"It holds {held / volume:.1%} of the volume and uses {area / allowed:.1%} of the plate."
-        return held >= 0.99 * volume and area <= 1.01 * allowed, report
+        miss = "It is too small. " if held < 0.99 * volume else ""
+        miss += "It takes too much plate. " if area > 1.01 * allowed else ""
+        return not miss, f"{miss}It holds {held / volume:.1%} of the volume and uses {area / allowed:.1%} of the plate."
 
     return Problem(
         """Choose the diameter and height of a closed cylindrical tank with flat ends. It must hold at least {volume},
-        and its wall and two ends together may take at most {allowed} of plate. Many tanks will do.""",
+        and its wall and two ends together may take at most {allowed} of plate, both to within 1 %. Many tanks
+        will do.""",
         size=Design(
             "Your tank",
             {"diameter": best, "height": best},

@@ -99,6 +99,7 @@ def test_choices():
     assert "Not d." in verdict(several, ["c", "d"]).message and "missing" in verdict(several, ["c"]).message
     order = Ordering("Order", ["a", "b", "c"], ["b", "a", "c"])
     assert verdict(order, "b, a, c").correct and "reversed" in verdict(order, ["c", "a", "b"]).message
+    assert verdict(order, "B A C").correct
     assert verdict(order, ["b", "b", "c"]).status == "unreadable"
     assert verdict(Choice("?", ["Yes, buy it", "No, keep it"], "No"), False).correct
 

@@ -169,6 +169,15 @@ def test_version_1_files_open(sample):
     assert (hw.report().score, hw.report().unmarked) == (9, 1)
 
 
+def test_answers_given_in_a_lesson_appear_in_its_set(tmp_path, monkeypatch):
+    for name in ("notebooks", "exercises"):
+        (tmp_path / name).mkdir()
+    monkeypatch.chdir(tmp_path / "notebooks")
+    answer_in_form(reopened(), "7")
+    monkeypatch.chdir(tmp_path / "exercises")
+    assert duty_box(reopened()).value == "7"
+
+
 def test_odd_ids_get_files_of_their_own():
     for student in ("a/b", "a:b", "zoë", "../up"):
         reopened(student).answer(COOLER, duty=student)

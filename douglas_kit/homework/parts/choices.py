@@ -47,7 +47,8 @@ class _Picked(Part):
     def several(self, given: Any) -> list[str]:
         if isinstance(given, str):
             whole = _loose(given) in map(_loose, self.options)
-            given = [given] if whole else re.split(";" if ";" in given else "[,<>]", given)
+            marks = ";" if ";" in given else "[,<>]" if " " in "".join(self.options) else r"[,<>\s]"
+            given = [given] if whole else re.split(marks, given)
         if not isinstance(given, list):
             raise ValueError("give a list of the options")
         return [self.option(item) for item in given if not is_blank(item)]
