@@ -13,11 +13,11 @@ __all__ = ["DimensionError", "Reading", "convert", "parse_number", "read_quantit
 
 _LONGEST = 120
 _NUMBER = re.compile(
-    r"""[=~≈]?\s*(?P<sign>[-+])?\s*(?P<dollar>(?:US)?\$|USD)?\s*(?P<inner_sign>[-+])?\s*
+    r"""(?:(?:[A-Za-z]\w{0,11}\s*)?[=~≈]|about|approx\.?)?\s*(?P<sign>[-+])?\s*(?P<dollar>(?:US)?\$|USD)?\s*(?P<inner_sign>[-+])?\s*
     (?: 10\s*(?:\^|\*\*)\s*[({]?(?P<only_power>[-+]?\d+)[)}]?
       | (?P<digits>\d{1,3}(?:[ '_]\d{3})+(?!\d)(?:[.,]\d+)? | [.,]?\d(?:[\d.,]*\d)?\.?)
         (?: \s*[eE](?P<e>[-+]?\d+)
-          | \s*[xX×*·⋅]\s*10\s*(?:\^|\*\*)\s*[({]?\s*(?P<power>[-+]?\d+)[)}]?
+          | \s*[xX×*·⋅]\s*10\s*(?:\^|\*\*|(?=-\d))\s*[({]?\s*(?P<power>[-+]?\d+)[)}]?
           | \s*/\s*(?P<divisor>\d+(?:\.\d+)?)(?![\d^,]) )?
     )\s*(?P<unit>.*)""",
     re.VERBOSE | re.ASCII,
