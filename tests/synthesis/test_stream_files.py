@@ -23,6 +23,8 @@ def read(tmp_path):
         HEADER + ROWS,
         HEADER + ",-,-,-\n" + ROWS + "Total,670,560,14\n",
         "Stream,Tin,Tout,mCp\n" + ROWS,
+        "Stream,Supply temperature TS (oC),Target temperature TT (oC),CP (kW/oC)\n" + ROWS,
+        "Heat load ΔH (kW),Tout,Tin\n130,120,250\n400,100,200\n180,150,90\n360,190,130\n",
         "Stream No.,T supply (°C),T target (°C),FCp (kW/K)\n" + ROWS,
         "ID,Ts [F],Tt [F],Heat capacity flow rate [kBtu/(h °F)]\n" + ROWS,
         "name,T_in_C,T_out_C,CP_kW_K\n" + ROWS,
@@ -39,6 +41,24 @@ def read(tmp_path):
 def test_douglas_four_streams_however_they_are_kept(read, text):
     found = targets(**read(text).table, dt_min=10)
     assert (found.hot_utility, found.cold_utility) == approx((70, 60))
+
+
+def test_utilities_listed_with_the_streams_are_left_out_with_a_note(read):
+    rows = ROWS.replace("\n", ",\n") + "Steam,260,259,70,Hot utility\nWater,60,80,,Cold utility\n"
+    source = read("name,Tin,Tout,CP,type\n" + rows)
+    assert targets(**source.table, dt_min=10).hot_utility == approx(70)
+    assert [note.split(" was left out")[0] for note in source.notes] == ["streams.csv, row 6", "streams.csv, row 7"]
+
+
+@pytest.mark.parametrize("heading", ["dT cont", "ΔTmin/2 (K)", "Delta T contribution"])
+def test_an_approach_for_each_stream_is_not_dropped_in_silence(read, heading):
+    (note,) = read(f"name,Tin,Tout,CP,{heading}\n" + ROWS.replace("\n", ",5\n")).notes
+    assert f"{heading!r} was not used" in note
+
+
+def test_a_header_of_two_rows_is_named_as_the_cause(read):
+    with pytest.raises(ValueError, match="the header must be one row, and row 2 reads: Supply, Target"):
+        read("Stream;Temperature;;CP\n;Supply;Target\n" + ROWS.replace(",", ";"))
 
 
 def test_a_workbook(tmp_path):

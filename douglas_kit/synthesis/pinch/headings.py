@@ -11,7 +11,8 @@ _T = "(?:t|temp|temperature)"
 
 
 def _temperature(words: str, letters: str) -> str:
-    return f"{_T}?(?:{words}){_T}?|t(?:{letters})"
+    """Words, a symbol, or the words and then the symbol, as in "Supply temperature Ts"."""
+    return f"{_T}?(?:{words}){_T}?(?:t(?:{letters}|{words}))?|t(?:{letters})"
 
 
 _COLUMNS = {
@@ -25,7 +26,7 @@ _COLUMNS = {
     "cp": "cp|heatcapacity",
     "specific": "specificheat(?:capacity)?(?:cp)?",
     "flow": "(?:mass|molar)?flow(?:rate)?|m|mdot|ṁ|f",
-    "duty": "(?:heat)?(?:duty|load)q?|q|heat|heatflow|(?:δ|d|delta)h|enthalpy(?:change)?",
+    "duty": "(?:heat)?(?:duty|load)(?:q|(?:δ|d|delta)h)?|q|heat|heatflow|(?:δ|d|delta)h|enthalpy(?:change)?",
 }
 
 
@@ -56,6 +57,7 @@ def read_heading(heading: str) -> tuple[str | None, str]:
     >>> read_heading("T supply (°C)"), read_heading("Tout_F"), read_heading("FCp"), read_heading("Pressure")
     (('supply', '°C'), ('target', 'F'), ('mcp', ''), (None, ''))
     """
+    heading = re.sub(r"\bo([CF])\b", r"°\1", heading)  # a raised o, pasted as plain text
     words, unit = split_unit(heading)
     if unit and (column := _column(words)) and not _column(heading):
         # The brackets may hold a symbol and no unit, as in "Supply temperature (Ts)".

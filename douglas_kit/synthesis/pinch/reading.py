@@ -15,6 +15,7 @@ __all__ = ["StreamFile", "read_streams"]
 
 _NUMERIC = ("supply", "target", "mcp", "cp", "specific", "flow", "duty")
 _NOT_A_STREAM = re.compile(r"(grand )?(totals?|sum|net)\b.*|(hot|cold) streams:?|(#|notes?:|source:).*", re.IGNORECASE)
+_OWN_APPROACH = re.compile(r"(\bd|Δ|∆|delta)[ _]?t[ _]?(min|cont)", re.IGNORECASE)
 _HOT, _COLD = r"hot\b.*|.*condens(er|ing)\b.*", r"cold\b.*|.*(boil|evaporat|vapou?ri[sz])(er|or|ing)\b.*"
 
 
@@ -35,6 +36,8 @@ class _Reader:
         self.sheet = sheet
         self.notes: list[str] = []
         self.units = {column: read_heading(sheet.header[column])[1] for column in _NUMERIC}
+        for heading in filter(_OWN_APPROACH.search, sheet.header.cells):
+            self.notes.append(f"{sheet.name}: the column {heading!r} was not used; one approach serves every match")
         self.rows = [row for row in sheet.rows if any(row.named.values()) and not self._is_remark(row)]
         if self.rows and self._is_temperature(self.rows[0]["supply"].strip("()[]")):
             below = self.rows.pop(0)
@@ -52,7 +55,10 @@ class _Reader:
         self.heat_unit, self.capacity_factor = self._heat_units()
 
     def _is_remark(self, row: Row) -> bool:
-        """True for a ruled line, a subheading, a footnote or a row of totals."""
+        """True for a ruled line, a subheading, a footnote, a row of totals or a utility."""
+        if re.search(r"\butility\b|^[hc]u$", row["kind"], re.IGNORECASE):
+            self.notes.append(f"{self.sheet.where(row)} was left out, as a utility; the targets give the utility loads")
+            return True
         first = next(filter(None, row.cells))
         if not row["supply"] and not row["target"]:
             return bool(_NOT_A_STREAM.fullmatch(first))
@@ -89,7 +95,9 @@ class _Reader:
         if specific and "flow" in has:
             return ["flow", specific]
         problem = f"{self._heading(specific)}: a specific heat needs a column of flows" if specific else ""
-        require("duty" in has, problem or f"{self.sheet.name} has no column headed CP or duty")
+        header = self.sheet.header
+        read = f"the header must be one row, and row {header.number} reads: {', '.join(filter(None, header.cells))}"
+        require("duty" in has, problem or f"{self.sheet.name} has no column headed CP or duty; {read}")
         return []
 
     def _heat_units(self) -> tuple[str, float]:
