@@ -21,9 +21,9 @@ def _show(draw: Draw, rows: dict[str, tuple[float, float, float]], units: dict[s
     return {"supply": supply, "target": target, "cp": cp, "names": list(rows)}
 
 
-def _four_streams(draw: Draw) -> dict[str, Any]:
+def _four_streams(draw: Draw, h1_out: int = 160) -> dict[str, Any]:
     rows = {
-        "H1": (draw("h1_in", 320, 380, step=10), draw("h1_out", 130, 160, step=10), draw("h1_cp", 15, 30, step=5)),
+        "H1": (draw("h1_in", 320, 380, step=10), draw("h1_out", 130, h1_out, step=10), draw("h1_cp", 15, 30, step=5)),
         "H2": (draw("h2_in", 250, 290, step=10), draw("h2_out", 120, 140, step=10), draw("h2_cp", 40, 60, step=5)),
         "C1": (draw("c1_in", 70, 100, step=10), draw("c1_out", 260, 300, step=10), draw("c1_cp", 20, 35, step=5)),
         "C2": (draw("c2_in", 180, 210, step=10), draw("c2_out", 280, 320, step=10), draw("c2_cp", 55, 80, step=5)),
@@ -33,7 +33,7 @@ def _four_streams(draw: Draw) -> dict[str, Any]:
 
 def problem_table(draw: Draw) -> Problem:
     """The problem table"""
-    table = _four_streams(draw)
+    table = _four_streams(draw, h1_out=290)  # H1 may end above the pinch, which changes the unit target
     approach = draw.choice("approach", [20, 30], unit="delta_degF")
     found = targets(**table, dt_min=approach)
     unshifted, doubled = found.at(0), found.at(2 * approach)
@@ -197,8 +197,8 @@ def steam_levels(draw: Draw) -> Problem:
         """A plant has two streams, and also a reboiler that takes {duty} at a constant {boiling}. {streams}
         The minimum approach is {approach}, for utilities too. All the heating now comes from steam that condenses at
         {high}. Steam that condenses at {low} would be cheaper by {cheaper}, but its main and the extra exchangers would
-        cost {charge}. Find the least total heating and the most of it that the cheaper steam can supply,
-            and decide.""",
+        cost {charge}. Find the least total heating and the most of it that the cheaper steam can supply, and
+        decide.""",
         heating=Number(
             "Least total heating",
             found.hot_utility,
@@ -384,7 +384,8 @@ def best_approach(draw: Draw) -> Problem:
         steps=[
             "Three problem tables give {heating_narrow}, {heating_middle} and {heating_wide}. The net surplus "
             "is {net} kBtu/h.",
-            r"The exchangers cost {capital_narrow:,.0f}, {capital_middle:,.0f} and {capital_wide:,.0f} \$/yr.",
+            r"The exchangers cost {capital_narrow:,.0f} \$/yr (narrow), {capital_middle:,.0f} \$/yr (middle) and "
+            r"{capital_wide:,.0f} \$/yr (wide).",
             "With the utilities, the totals are {total_narrow}, {total_middle} and {total_wide}.",
         ],
     )

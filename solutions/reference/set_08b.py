@@ -16,11 +16,12 @@ from douglas_kit.views.network_form import network_form
 
 _APPROACH = 10
 _SI = {"supply": "degC", "target": "degC", "CP": "kW/K"}
+# Indented like the statements that it ends, or Markdown would show their paragraphs as code.
 _HOW = """
 
-Build it in the form, with loads in kW and shares to three figures. From code, give a list of matches in the order of
-the grid, hot end first, such as `[{"hot": None, "cold": "C1", "duty": 90}, {"hot": "H1", "cold": "C1", "duty": 250,
-"hot_share": 0.4}, ...]`; a heater has no hot stream and a cooler no cold one."""
+        Build it in the form, with loads in kW and shares to three figures. From code, give a list of matches in the
+        order of the grid, hot end first, such as `[{"hot": None, "cold": "C1", "duty": 90}, {"hot": "H1",
+        "cold": "C1", "duty": 250, "hot_share": 0.4}, ...]`; a heater has no hot stream and a cooler no cold one."""
 
 
 def _streams(draw: Draw, **rows: tuple[float, float, float]) -> tuple[dict[str, Any], Targets]:
@@ -75,7 +76,7 @@ def finned_tubes(draw: Draw) -> Problem:
         """A gas heats a feed and some pressurized water. At a minimum approach of {approach} no hot utility is needed,
         and a cooler takes the coldest part of the gas's heat. The film coefficients h include fouling. {streams}
         Find the area target for vertical heat transfer between the three process streams, leaving out the cooler.
-        What does it become if fins multiply the gas's h by {factor}?""",
+        What does it become if fins multiply the gas's h, per unit of bare tube, by {factor}?""",
         area=Number(
             "Area target",
             plain.area,
@@ -215,8 +216,7 @@ def first_network(draw: Draw) -> Problem:
     draw.require(not judge(network.mistakes[next(iter(wrong))], table=table, dt_min=_APPROACH)[0])
     return Problem(
         """Design a network for these streams that keeps an approach of {approach}, uses the least heating and cooling,
-        and has at most {most_units} units,
-            heaters and coolers included. No stream needs to be split. {streams}"""
+        and has at most {most_units} units, heaters and coolers included. No stream needs to be split. {streams}"""
         + _HOW,
         network=network,
         values={
