@@ -29,11 +29,11 @@ def column_pressure(draw: Draw) -> Problem:
     draw.given("condenser", 115, "degF")
     draw.given("approach", 25, "delta_degF")
     return Problem(
-        """A total condenser must deliver a distillate as a liquid at {condenser}. Its mole fraction of the light
+        r"""A total condenser must deliver a distillate as a liquid at {condenser}. Its mole fraction of the light
         component is {purity}. At that temperature the two vapour pressures are {light} and {heavy}, and the mixture
         is ideal. The bottoms is the pure heavy component, which boils at {boils} at 1 atm and has a constant latent
-        heat of {latent}. Neglect the column's pressure drop. Steam must be at least {approach} hotter than the
-        bottoms. {steam}""",
+        heat of {latent}, so that $\ln(P/P_0) = (\Delta H/R)(1/T_0 - 1/T)$. Neglect the column's pressure drop. Steam
+        must be at least {approach} hotter than the bottoms. {steam}""",
         pressure=Number(
             "Column pressure",
             pressure,
@@ -62,7 +62,10 @@ def column_pressure(draw: Draw) -> Problem:
             follows={name: f"{t} + 1e6 * max(0, bottom + 25 - {t})" for name, t in zip(options, levels, strict=True)},
             shuffle=False,
         ),
-        hints=[r"Clausius and Clapeyron: $\ln(P/P_0) = (\Delta H/R)(1/T_0 - 1/T)$, with absolute temperatures."],
+        hints=[
+            "The distillate is at its bubble point, so its two partial pressures add up to the column's pressure.",
+            "The bottoms boils at that same pressure. Clausius and Clapeyron's equation needs absolute temperatures.",
+        ],
         steps=[
             r"The bubble pressure is ${purity} \times {light} + (1 - {purity}) \times {heavy}$ = {pressure}.",
             "At that pressure Clausius and Clapeyron's equation gives {bottom}. Add {approach}, "

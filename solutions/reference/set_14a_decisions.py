@@ -64,7 +64,7 @@ def feed_preheat(draw: Draw) -> Problem:
             "With liquid, both ends carry $(1.2R_m + 1)D$ = {cold:.0f} lbmol/h, which costs {liquid_cost}.",
             "With vapour, $R_m$ = {reflux}. The condenser takes {hot:.0f} lbmol/h, "
             "and the reboiler that less the feed: {vapor_cost}.",
-            "Free heat is no bargain if cooling is dear.",
+            "The vapour feed relieves the reboiler but loads the condenser, so the two prices decide.",
         ],
     )
 
@@ -116,10 +116,11 @@ def best_reflux(draw: Draw) -> Problem:
             fields={"reflux": ""},
             mistakes={"Too much reflux.": {"reflux": start}, "Too near the minimum.": {"reflux": min_reflux}},
         ),
-        values={"stages": stages(start), "best": best, "least": least},
+        values={"stages": stages(start), "vapor": (start + 1) * distillate, "best": best, "least": least},
         hints=["Write the cost as a function of R, and tabulate it from 1.05 to 1.6 times the minimum."],
         steps=[
-            "At 1.6 times the minimum, $N$ = {stages:.1f}, and $8150(C_1 N + C_2)(R + 1)D$ = {proposal}.",
+            "At 1.6 times the minimum, $N$ = {stages:.1f} and the vapour is $(R + 1)D$ = {vapor:.0f} lbmol/h.",
+            "That vapour costs {vapor_price}, and $N$ times {tray_price}. Over 8150 hours it comes to {proposal}.",
             r"The least cost is about {least:,.0f} \$/yr, near $R$ = {best:.2f}. The optimum is flat, "
             r"so a band of values passes.",
         ],

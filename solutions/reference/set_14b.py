@@ -24,10 +24,9 @@ def product_cooler(draw: Draw) -> Problem:
     ends = hot_in - water_out, hot_out - water_in
     mean = log_mean(*ends)
     return Problem(
-        """A liquid product, {flow} with a heat capacity of {cp}, is cooled from {hot_in} to {hot_out} "
-          "in counter-current
-        flow. The water warms from {water_in} to {water_out}. The film coefficients, fouling included, are {outside} for
-        the product and {inside} for the water, and the wall is thin. Size the cooler.""",
+        """A liquid product, {flow} with a heat capacity of {cp}, is cooled from {hot_in} to {hot_out} in
+        counter-current flow. The water warms from {water_in} to {water_out}. The film coefficients, fouling included,
+        are {outside} for the product and {inside} for the water, and the wall is thin. Size the cooler.""",
         u=Number(
             "Overall coefficient",
             u,
@@ -154,12 +153,11 @@ def spare_condenser(draw: Draw) -> Problem:
     one_u = sum(duty / mean for duty, mean in zip(duties, unit.log_means_f, strict=True)) / condensing_u
     spare = draw.given("spare", round(unit.area_ft2 * draw.choice("margin", [0.7, 0.85, 1.15, 1.3]), -1), "ft2")
     return Problem(
-        """A vapour, {flow} at {inlet}, is to be cooled to its dew point of {dew} and condensed there, "
-          "with no subcooling.
-        Its heat capacity is {cp} and its latent heat {latent}. Water enters at {water} in counter-current flow. The
-        overall coefficient is {gas_u} where the vapour cools and {condensing_u} where it condenses. How hot may the
-        water leave, if the two streams must nowhere be closer than {approach}? What area is needed at that water flow,
-        and will a spare exchanger of {spare} do?""",
+        """A vapour, {flow} at {inlet}, is to be cooled to its dew point of {dew} and condensed there, with no
+        subcooling. Its heat capacity is {cp} and its latent heat {latent}. Water enters at {water} in counter-current
+        flow. The overall coefficient is {gas_u} where the vapour cools and {condensing_u} where it condenses. How hot
+        may the water leave, if the two streams must nowhere be closer than {approach}? What area is needed at that
+        water flow, and will a spare exchanger of {spare} do?""",
         outlet=Number(
             "Hottest water outlet",
             outlet,
@@ -234,8 +232,8 @@ def cascade_or_contract(draw: Draw) -> Problem:
     quote = draw.given("quote", round(bill * draw.choice("margin", [0.8, 0.9, 1.12, 1.25]), -3), "$/yr")
     undersized = lower.power_hp + shortcut_cycle(duty_btu_h=duty, **propane, efficiency=efficiency).power_hp
     return Problem(
-        r"""An existing cascade removes {duty} from a process. Its ethylene loop rejects heat to its "
-           "propane loop. {loops}
+        r"""An existing cascade removes {duty} from a process. Its ethylene loop rejects heat to its propane
+        loop. {loops}
         Use the shortcut of Shelton and Grossmann: per unit mass the cooling is $\lambda - C_L (T_2 - T_1)$ and the work
         $\lambda (T_2 - T_1)/T_1$. A condenser rejects the cooling plus that work, with the machines' losses left out.
         Compressors and motors together are {efficiency:%} efficient. Power costs {price}, for 8150 hours a year.
@@ -277,7 +275,8 @@ def cascade_or_contract(draw: Draw) -> Problem:
             "cold_work": lower.work_btu_h / lower.flow_lb_h,
             "cold_effect": duty / lower.flow_lb_h,
             "warm_cop": upper.cop,
-            "works": [lower.work_btu_h, upper.work_btu_h],
+            "lower_work": lower.work_btu_h,
+            "upper_work": upper.work_btu_h,
             "bill": bill,
         },
         hints=[
@@ -288,7 +287,7 @@ def cascade_or_contract(draw: Draw) -> Problem:
             "A pound of ethylene cools by {cold_effect} Btu and takes {cold_work} Btu of work, so the "
             "flow is {ethylene}.",
             "Its condenser passes {passed} to the propane, whose cooling is {warm_cop} times its work.",
-            r"The two loops take {works} Btu/h, or {power} at the motors. That costs {bill:,.0f} \$/yr, "
-            r"against {quote}.",
+            "The two loops take {lower_work} and {upper_work} Btu/h of work, or {power} at the motors.",
+            r"That costs {bill:,.0f} \$/yr, against {quote}.",
         ],
     )
