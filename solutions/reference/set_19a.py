@@ -186,7 +186,8 @@ def column_structure(draw: Draw) -> Problem:
     return Problem(
         """A column was simulated for three compositions of its feed, with both products held on specification. {runs}
         Take the spread of a ratio as its greatest less its least value, over the mean of the three. One temperature
-        loop will do if either ratio spreads by less than 5 %; hold the steadier.""",
+        loop will do if either ratio spreads by less than 5 %; hold the steadier. Luyben gives the level in the reflux
+        drum to the distillate, unless the design's reflux ratio is above 3.""",
         to_feed=Number(
             "Spread of reflux / feed",
             to_feed,
@@ -210,12 +211,12 @@ def column_structure(draw: Draw) -> Problem:
             follows=dict(zip(options.values(), ["to_feed", "to_distillate", "5"], strict=True)),
         ),
         level=Choice(
-            "By Luyben's rule, which flow should hold the level in the reflux drum?",
+            "Which flow should hold the level in the reflux drum?",
             ["reflux", "distillate"],
             chosen.drum_level_by,
         ),
         values={"design_ratio": float(ratios[1])},
-        hints=["The reflux ratio is reflux over distillate.", "Above a reflux ratio of 3, the reflux holds the drum."],
+        hints=["The reflux ratio is reflux over distillate.", "Work out both ratios for each of the three runs."],
         steps=[
             "Reflux / feed spreads by {to_feed}, and reflux / distillate by {to_distillate}. Compare the "
             "smaller with 5 %.",
@@ -271,7 +272,12 @@ def snowball(draw: Draw) -> Problem:
         holdup=Number(
             "Factor on the holdup that would give the extra C with the old recycle",
             holdup,
-            mistakes={"At the old recycle the extra C also dilutes the reactants.": 1 + rise},
+            mistakes={
+                "At the old recycle the extra C also dilutes the reactants.": 1 + rise,
+                "That keeps the old effluent. Here the recycle is kept, so the effluent grows.": (
+                    (1 + rise) * (flow / (flow - product * rise)) ** 2
+                ),
+            },
             sensible=(1, 2.2),
         ),
         values={"z": z, "new_z": z * math.sqrt(1 + rise)},

@@ -51,6 +51,9 @@ def fresh_feeds(draw: Draw) -> Problem:
         steps=[
             r"The reactants must add to $1 - f z_C$, and their product must be $f z_A z_B$.",
             r"That is just possible when they are equal: $(1 - f z_C)^2 = 4 f z_A z_B$. The smaller root is {most}.",
+            "If the operator asks for more than that, A piles up, the level cuts back B, and the plant shuts down.",
+            "With set totals, or with a composition controller, a reactant in excess cuts back its own fresh feed. "
+            "A fixed ratio has no such feedback, so its meter's error collects for ever.",
         ],
     )
 
