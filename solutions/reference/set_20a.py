@@ -122,8 +122,8 @@ def vent(draw: Draw) -> Problem:
     draw.apart(flow, split * feed)
     return Problem(
         """A synthesis loop takes {feed} of fresh gas, of which the mole fraction {inert} is inert. The inert leaves
-        only in the vent, which is {split:%} of the gas from the separator and holds a mole fraction {level} of it. The
-        rest of that gas is recycled by a compressor that draws {power}.
+        only in the vent, which is {split:%} of the gas from the separator. The mole fraction of inert in that gas is
+        {level}. All that is not vented is recycled, by a compressor that draws {power}.
 
         A smaller vent would raise the recycle by {growth:%}. The loop's pressure drop is a small part of its pressure,
         and rises with the square of the recycle. The compressor's efficiency and suction conditions stay the same.""",
@@ -202,10 +202,12 @@ def hurdle(draw: Draw) -> Problem:
             shuffle=False,
         ),
         chosen=Choice("Which should this company build?", names, names[int(np.sum(returns > least))], shuffle=False),
+        values={f"step_{number}": float(100 * value) for number, value in enumerate(returns)},
         hints=["Divide the energy saved by the extra capital.", "A three-year payback is a hurdle of 33 %."],
         steps=[
-            "For each step, divide the fall in energy cost by the rise in capital.",
-            "The TAC falls for as long as a step returns more than 33 %. The company goes on while it "
-            "returns {least:%}.",
+            "For each step, divide the fall in energy cost by the rise in capital: {step_0:.1f} %, "
+            "{step_1:.1f} % and {step_2:.1f} %.",
+            "The TAC falls for as long as a step returns more than 33 %. The company goes on while a step "
+            "returns at least {least:%}.",
         ],
     )

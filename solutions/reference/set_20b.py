@@ -76,10 +76,10 @@ def more_tubes(draw: Draw) -> Problem:
     saving = hours * (2 * olefin + benzene - fuel)
     draw.apart(saving, (shell + catalyst) / 3, by=0.08)
     return Problem(
-        r"""A cumene reactor has {tubes} tubes, each 0.075 m across and 6 m long, and makes {before:native} of
-        diisopropylbenzene. With twice the tubes it could run cooler and make only {after:native}, for the same cumene.
-        Propylene costs {olefin:native} and benzene {benzene:native}; the by-product is burnt, and is worth
-        {fuel:native}.
+        r"""A design for a cumene reactor has {tubes} tubes, each 0.075 m across and 6 m long, and makes
+        {before:native} of diisopropylbenzene. With twice the tubes it could run cooler and make only {after:native},
+        for the same cumene. Propylene costs {olefin:native} and benzene {benzene:native}; the by-product is burnt,
+        and is worth {fuel:native}.
 
         The reactor is one shell, which costs $7296\,A^{0.65}$ dollars for $A$ m² of tube wall. The catalyst costs
         {price:native}; its solid has a density of 2000 kg/m³, and packs with a void fraction of 0.45. The year has
@@ -232,7 +232,7 @@ def hot_spot(draw: Draw) -> Problem:
 
         The tubes are 4 m long. There may be 1000 of 0.025 m bore or, more cheaply, 250 of 0.05 m. The catalyst must
         nowhere be more than {allowed:native} above the bath. Integrate the balances, with your own code or with
-        `cooled_tubes`.""",
+        `cooled_tubes`; this rate does not depend on the pressure, so any will do.""",
         adiabatic=Number(
             "Rise if all the A reacted with no cooling",
             adiabatic,
