@@ -41,10 +41,12 @@ def phase_test(draw: Draw) -> Problem:
             follows={"All liquid": "bubble", "All vapour": "dew", "Two phases": "1"},
             shuffle=False,
         ),
+        values={"verdict": phase.lower()},
         hints=["The first sum adds up the mole fractions of the first bubble. Can it form if they fall short of 1?"],
         steps=[
-            r"$\sum K_i z_i$ = {bubble}. Below 1, no bubble can form.",
-            r"$\sum z_i/K_i$ = {dew}. Below 1, no drop can form. Two phases need both sums above 1.",
+            r"$\sum K_i z_i$ = {bubble}. A bubble can form only if this is above 1.",
+            r"$\sum z_i/K_i$ = {dew}. A drop can form only if this is above 1.",
+            "Two phases need both. So the drum holds {verdict}.",
         ],
     )
 
@@ -182,11 +184,15 @@ def purge_recovery(draw: Draw) -> Problem:
             follows={"No unit": "recovery * loss", "On the purge": "cost", options[2]: "1e12", options[3]: "1e12"},
             shuffle=False,
         ),
-        values={"share": share, "saving": recovery * loss},
+        values={
+            "share": share,
+            "saving": recovery * loss,
+            "verdict": "pays" if recovery * loss > cost else "does not pay",
+        },
         hints=["A tee gives both branches the same composition.", "Treat the smallest stream that solves the problem."],
         steps=[
             r"The purge takes {share:.4f} of the vapour, so the loss is {loss}.",
-            r"A unit on the purge would save {saving:,.0f} \$/yr and cost {cost}. "
+            r"A unit on the purge would save {saving:,.0f} \$/yr and cost {cost}, so it {verdict}. "
             r"Elsewhere it costs more and saves no more.",
         ],
     )
@@ -211,7 +217,7 @@ def light_ends(draw: Draw) -> Problem:
         {vapor_pressure} divided by the pressure for the product. Nothing else is present.
 
         The cheapest remedy is a second drum at the same temperature, but its vapour must enter the fuel main, so it
-        cannot run below {low}.""",
+        cannot run below {low}. Use a drum if one can meet the limit, and a stabilizer otherwise.""",
         highest=Number(
             "Highest pressure at which a drum's liquid meets the limit",
             highest,
@@ -233,14 +239,21 @@ def light_ends(draw: Draw) -> Problem:
             "A second drum" if highest > low else "A stabilizer column",
             follows={"A second drum": "low", "A stabilizer column": "highest"},
         ),
-        values={"before": before, "after": after, "y": y},
+        values={
+            "before": before,
+            "after": after,
+            "y": y,
+            "boiled": (before - after) / (y - after),
+            "verdict": "is" if highest > low else "is not",
+        },
         hints=[r"A saturated liquid has $\sum K_i x_i = 1$. With two components, the pressure fixes both $x$ and $y$."],
         steps=[
             r"At the limit, $P = {limit} \times {henry} + (1 - {limit}) \times {vapor_pressure}$ = {highest}.",
             "The methane fraction is {before:.4f} in the first liquid, {after:.5f} in the second, "
             "{y:.3f} in its vapour.",
-            "The lever rule gives $V/F$, and the product lost is $(V/F)(1 - y)/(1 - z)$ = {lost}.",
-            "A drum is enough only if {highest} is above the fuel main's {low}.",
+            "Call these $z$, $x$ and $y$. A methane balance gives $V/F = (z - x)/(y - x)$ = {boiled:.4f}.",
+            "The product lost is $(V/F)(1 - y)/(1 - z)$ = {lost}.",
+            "The limit needs {highest} or less, and the fuel main {low} or more. So a drum {verdict} enough.",
         ],
     )
 
@@ -283,12 +296,14 @@ def leaky_loop(draw: Draw) -> Problem:
             sensible=(0.5, 150),
         ),
         worst=Choice("Which leak would you halve first, to save the most reactant?", places, places[leaks.argmax()]),
-        values={"returned": returned},
+        values={"returned": returned, "outlet": inlet * (1 - conversion)}
+        | {f"in_{place}": float(leak) for place, leak in zip(places, leaks, strict=True)},
         hints=["Follow one mole of unconverted reactant from the reactor's outlet. What share, g, gets back?"],
         steps=[
             r"$g = {flashed}(1 - {purged}) + (1 - {flashed})(1 - {with_product})({kept})$ = {returned:.4f}.",
             "The inlet is $F_0/[1 - g(1 - x)]$ = {inlet}.",
-            "Multiply the outlet flow by the shares along each path. "
-            "The three leaks and the reaction add up to the feed.",
+            "The outlet is {outlet:.1f} lbmol/h. Multiply it by the shares along each path: the purge takes "
+            "{in_purge:.2f}, the product {in_product:.2f} and the heavies {in_heavies:.2f} lbmol/h.",
+            "These and the reaction add up to the feed. Halving the largest saves the most.",
         ],
     )

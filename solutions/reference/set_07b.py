@@ -37,18 +37,25 @@ def nodes_and_saddles(draw: Draw) -> Problem:
         boundary=Choice(
             "Is there a distillation boundary?", ["Yes", "No"], "Yes" if nodes == 3 else "No", shuffle=False
         ),
-        values={"nodes": nodes},
+        values={
+            "nodes": nodes,
+            "corners": ", ".join(f"{host}: {kind.lower()}" for host, kind in corners.items()),
+            "partners": " and ".join(pair),
+            "extreme": "minimum" if boils_low else "maximum",
+            "kind": azeotrope.lower(),
+        },
         hints=[
             "A trace with K below 1 builds up as the pot boils, so the curve moves away from that corner.",
             "On an edge with no azeotrope, one trace has K above 1 and the other below. Then use the topological rule.",
         ],
         steps=[
             "A corner is an unstable node if both its K values are below 1, a stable node if both are above, "
-            "else a saddle.",
-            "The azeotrope's pair has both K values above 1 (it boils lowest) or both below 1 (it boils highest).",
+            "else a saddle. So we have {corners}.",
+            "An azeotrope's pair has both K values above 1 (minimum-boiling) or both below 1 (maximum-boiling). "
+            "Here {partners} form a {extreme}-boiling one.",
             "Here $N_1$ = {nodes}, and $N_2 - S_2 + N_1 = 2$ says whether the azeotrope is a node or a saddle.",
-            "A node that boils lowest is unstable, and one that boils highest is stable. "
-            "Only a saddle starts a boundary.",
+            "A node that boils lowest is unstable, and one that boils highest is stable. So the azeotrope's kind is: "
+            "{kind}. There is a boundary only if the azeotrope is a saddle.",
         ],
     )
 
@@ -114,6 +121,7 @@ def first_stage(draw: Draw) -> Problem:
     bottoms = (z - share * top) / (1 - share)
     boilup = (reflux + 1) * share / (1 - share)
     vapor = alpha * bottoms / (alpha @ bottoms)
+    liquid = (boilup * vapor + bottoms) / (boilup + 1)
     return Problem(
         """A column with a saturated-liquid feed, a total condenser and a reflux ratio of {reflux} is to make this
         distillate (compositions are mole fractions). {mixture} The bottoms' mole fraction of A is {left}.
@@ -129,14 +137,15 @@ def first_stage(draw: Draw) -> Problem:
         ),
         liquid=Numbers(
             "Mole fractions in the liquid that falls into the reboiler",
-            (boilup * vapor + bottoms) / (boilup + 1),
+            liquid,
             rows=list("ABC"),
             tolerance=0.015,
             absolute=0.001,
             mistakes={"That is the reboiler's vapour. The liquid above it is that vapour plus the bottoms.": vapor},
             sensible=(0.01, 0.8),
         ),
-        values={"share": share, "b_left": float(bottoms[1]), "c_left": float(bottoms[2])},
+        values={"share": share, "b_left": float(bottoms[1]), "c_left": float(bottoms[2])}
+        | {name: ", ".join(f"{each:.4f}" for each in x) for name, x in [("rising", vapor), ("falling", liquid)]},
         hints=[
             "A balance on A gives D/F, and then the whole bottoms.",
             r"Equilibrium is $y_i = \alpha_i x_i/\sum\alpha_j x_j$.",
@@ -144,7 +153,8 @@ def first_stage(draw: Draw) -> Problem:
         steps=[
             "$D/F$ = {share:.4f}, so the bottoms holds {left} of A, {b_left:.4f} of B and {c_left:.4f} of C.",
             "$s = (R + 1)D/B$ = {boilup}.",
-            "Find the vapour $y$ in equilibrium with the bottoms. The liquid above is $(s y + x_B)/(s + 1)$.",
+            "The vapour in equilibrium with the bottoms is $y$ = ({rising}).",
+            "The liquid above is $(s y + x_B)/(s + 1)$ = ({falling}).",
         ],
     )
 
@@ -162,9 +172,9 @@ def pressure_swing(draw: Draw) -> Problem:
     draw.apart(*costs, by=0.05)
     draw.apart(recycle, made, by=0.05)
     return Problem(
-        """A feed of {feed}, with a mole fraction {z} of A in B, must give both pure. They form a minimum-boiling
-        azeotrope whose mole fraction of A is {low} at 1 atm, {medium} at a medium pressure and {high} at a high
-        one.
+        """A feed of {feed}, a mixture of A and B with a mole fraction {z} of A, must give both pure.
+        They form a minimum-boiling azeotrope whose mole fraction of A is {low} at 1 atm, {medium} at a medium
+        pressure and {high} at a high one.
 
         The feed enters a column at 1 atm, which gives pure B below and the azeotrope overhead. That distillate
         feeds a second column, at the medium or the high pressure, which gives pure A below and its own azeotrope

@@ -89,3 +89,18 @@ def test_heavy_hydrocarbon_exponent():
     assert [exponent(t, True) for t in (700, 750, 795)] == approx([2.801, 3.234, 3.646], abs=0.002)
     ethane, heptane, octane = (component(name).vapor_pressure_pa(295.0) for name in ("ethane", "heptane", "octane"))
     assert flash.heavy_hydrocarbon_k(boiling_point_f=258, k_ethane=ethane, k_heptane=heptane) == approx(octane, rel=0.1)
+
+
+def test_light_ends_spoil_the_benzene_of_example_7_3_1():
+    liquid = flash.sharp_split(FEED, K).liquid
+    assert liquid == approx([1.45371, 10.7991, 235.358, 87.4471, 3.99966], rel=1e-5)
+    assert flash.isothermal(FEED, K).liquid == approx([1.36291, 10.0895, 236.775, 87.365, 3.99963], rel=1e-5)
+    # The book's 0.947 takes the dissolved gases as whole numbers, rounded up: 2 and 11 lbmol/h.
+    benzene = liquid[2].round(1)
+    assert benzene / (np.ceil(liquid[:2]).sum() + benzene) == approx(0.947665, rel=1e-6)
+
+
+def test_a_tenth_of_the_benzene_flashes_and_an_eighth_of_that_is_purged():
+    purged = flash.purge_loss_usd_yr(vapor_lbmol_h=[29.6], price_usd_lbmol=[1], purge_fraction=496 / 3867) / 8150
+    assert purged == approx(3.79664, rel=1e-5)
+    assert flash.sharp_split(FEED, K).vapor[2:4] / FEED[2:4] == approx([29.6 / 265, 3.6 / 91], abs=6e-4)

@@ -185,3 +185,21 @@ def test_no_reflux_crosses_a_boundary():
         column_profiles.min_reflux(mixture, **ends([0.4, 0.45, 0.15], [0.98, 0.015, 0.005], 0.01))
     with pytest.raises(ValueError, match="straight line"):
         column_profiles.profiles(mixture, **possible | {"bottoms": [0.1, 0.8, 0.1]}, reflux=3)
+
+
+@pytest.mark.parametrize(
+    ("names", "boiling"),
+    [(ACB, [56.0843, 61.1696, 80.0121]), (MMH, [56.9352, 64.5338, 68.7187]), (AIW, [56.0843, 82.2672, 100.077])],
+)
+def test_corners_boil_where_antoine_says(names, boiling):
+    assert by_wilson(names).bubble(np.eye(3))[0] - 273.15 == approx(boiling, abs=1e-3)
+
+
+def test_the_top_product_of_the_extractive_column_is_a_saddle():
+    kinds = {point.name: point.kind for point in singular_points(Mixture(["acetone", "methanol", "water"]))}
+    assert kinds == {
+        "acetone-methanol azeotrope": "unstable node",
+        "acetone": "saddle",
+        "methanol": "saddle",
+        "water": "stable node",
+    }
