@@ -23,9 +23,11 @@ def marginal_vapor() -> Derivation:
         keys - alpha * below / (alpha - theta),
     )
     middle = sympy.Mul(sympy.S.Half, light + heavy, evaluate=False)
-    for side, vapor, product in [("light", top, overhead), ("heavy", bottom, below)]:
+    for side, vapor, product, sentence in [
+        ("light", top, overhead, "Hold the root midway between the keys. A light nonkey then adds this much."),
+        ("heavy", bottom, below, "A heavy nonkey's volatility is below the root, so its share is positive too."),
+    ]:
         added = (vapor.diff(product) * flow).subs(theta, middle)
-        sentence = f"Hold the root midway between the keys. All of a {side} nonkey then adds this positive amount."
         work.step(sentence, r"\Delta V", added, approximate=True, name=side)
     return work
 

@@ -50,7 +50,7 @@ def how_many(draw: Draw) -> Problem:
         hints=["A run of m neighbours can be cut in m - 1 places. How many runs of each length are there?"],
         steps=[
             r"$(2n - 2)!/[n!\,(n - 1)!]$ = {sequences}, and $(n - 1)n(n + 1)/6$ = {columns}.",
-            "The overhead can be finished in {above} ways and the bottoms in {below}, which gives {remaining}.",
+            "Multiply the ways to finish the overhead, {above}, by those for the bottoms, {below}: {remaining}.",
         ],
     )
 
@@ -78,9 +78,11 @@ def product_flows(draw: Draw) -> Problem:
             },
             sensible=(15, 450),
         ),
+        values={"solution": ", ".join(f"{total:.1f}" for total in totals)},
         hints=["Write a balance for each component. The three product flows are the only unknowns."],
         steps=[
             "For A: ${light} P_1 + {each} P_2 = f_A$. For C: ${each} P_2 + {heavy} P_3 = f_C$.",
-            "With the total balance these are three linear equations. Their solution holds for either sequence.",
+            "With the total balance these are three linear equations. They give {solution} lbmol/h, "
+            "for either sequence.",
         ],
     )

@@ -124,10 +124,15 @@ def marginal_flows(draw: Draw) -> Problem:
             mistakes={"That is the second best. Check all five sequences.": best[1].vapor},
             sensible=(10, 1500),
         ),
-        values={"columns": best[0].label},
+        values={
+            "columns": best[0].label,
+            "scores": ", ".join(f"{s!r} {score(s):.1f}" for s in all_splits(4) if s.stop - s.start > 2),
+        },
         hints=["Columns with two components add nothing, so only four more columns need a score."],
         steps=[
-            r"Each nonkey adds $|\alpha_i f_i/(\alpha_i - \theta)|$, with $\theta$ the mean of the keys' volatilities.",
+            r"With $\theta$ the mean of the keys' volatilities, each nonkey adds "
+            r"$\lvert \alpha_i f_i/(\alpha_i - \theta) \rvert$.",
+            "In lbmol/h, the columns score {scores}.",
             "Add the columns of each of the five sequences. The least is {columns}, with {least}.",
         ],
     )
@@ -298,7 +303,7 @@ def stacked_columns(draw: Draw) -> Problem:
     return Problem(
         r"""A column splits a binary of relative volatility {alpha} into nearly pure products, and takes {duty} of
         heat. Its feed boils at {boils}, and the latent heat is {latent}. Estimate the span from reboiler to
-        condenser by $\Delta T = (R T_F^2/\Delta H)\ln\alpha$.
+        condenser by $\Delta T = (R T_F^2/\Delta H)\ln\alpha$, where $R$ is the gas constant.
 
         Steam is {available} hotter than cooling water. The feed may be shared equally between several such columns,
         each one's condenser boiling the next. Every exchanger, including those on steam and on water, needs

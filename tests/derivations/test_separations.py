@@ -6,6 +6,7 @@ from douglas_kit.checks import RangeWarning
 from douglas_kit.derivations import distillation as columns
 from douglas_kit.derivations import flash as drums
 from douglas_kit.derivations import sequences as trains
+from douglas_kit.derivations.absorption import rule_of_thumb
 from douglas_kit.properties import Mixture
 from douglas_kit.shortcuts import (
     absorber_design,
@@ -134,3 +135,16 @@ def test_residue_curve():
     rate, mixture = trains.residue_curve().function("K_i"), Mixture(["acetone", "chloroform", "benzene"])
     for x in mixture.fractions(draws(*[(0.1, 1)] * 3, count=5)):
         assert np.log(residue(mixture, x, np.exp(-1e-5)) / x) / 1e-5 == approx(rate(mixture.bubble(x)[1]), abs=1e-4)
+
+
+def test_flooding_factors_of_table_a_3_1():
+    # Fair's ordinate is the hovering drop's sqrt(8 r g / 3 C_D), so each tray spacing stands for one radius.
+    ordinates = np.array([0.425, 0.33, 0.26, 0.19])
+    factor = columns.flooding().function("r", "g", "C_D", "rho_L", of="factor")
+    flooding = factor(3 * 0.44 * ordinates**2 / (8 * 32.2), 32.2, 0.44, 58)
+    assert flooding == approx([3.24, 2.51, 1.98, 1.45], abs=0.005)
+    assert 0.6 * flooding == approx([1.94, 1.51, 1.19, 0.87], abs=0.005)
+
+
+def test_trays_by_equation_a_1_9():
+    assert rule_of_thumb().function("A", "f", of=3)(1.4, np.array([0.01, 0.001])) == approx([9.2222, 14.9787], 1e-5)

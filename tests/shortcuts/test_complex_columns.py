@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 from douglas_kit.shortcuts import complex_columns as ternary
-from douglas_kit.shortcuts.distillation import column
+from douglas_kit.shortcuts.distillation import column, sharp_min_vapor, underwood_roots
 
 CASE = {"alpha": [4, 2, 1], "feed": [0.3, 0.3, 0.4]}
 
@@ -89,3 +89,17 @@ def test_sidestreams():
 def test_impossible_mixtures(alpha, message):
     with pytest.raises(ValueError, match=message):
         ternary.arrangements(alpha=alpha, feed=[1, 1, 1])
+
+
+def test_worked_values_by_underwood():
+    four = {"alpha": [8, 4, 2, 1], "feed": [0.25] * 4}
+    refluxes = [sharp_min_vapor(**four, light_key=i, heavy_key=i + 1) / (0.25 * (i + 1)) - 1 for i in range(3)]
+    assert refluxes == approx([2.30702, 1.11982, 0.69714], rel=1e-5)
+    assert sharp_min_vapor(**CASE, light_key=1, heavy_key=2) / 0.6 - 1 == approx(1.18216, rel=1e-5)
+    assert underwood_roots(alpha=[9, 3, 1], feed=[0.2, 0.3, 0.5]) == approx([5.36473, 1.57277], rel=1e-5)
+
+
+def test_a_petlyuk_column_saves_something_and_at_most_half():
+    for alpha, z in random_cases(200):
+        ways = ternary.arrangements(alpha=alpha, feed=z)
+        assert 0.5 <= ways.petlyuk / min(ways.direct, ways.indirect) < 1

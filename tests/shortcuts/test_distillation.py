@@ -164,3 +164,15 @@ def test_small_relations():
         distillation.mean_volatility(top=3, bottom=2)
     with pytest.warns(RangeWarning, match="too few"):
         column([2.5, 1], [1, 1], 0, 1, reflux_factor=1.001)
+
+
+def test_two_columns_give_the_products_of_bieglers_table_11_4():
+    # Rows are components and columns products. Only the purities of Table 11.3 go in.
+    purities = np.array([[0.99, 0.005, 0], [0.01, 0.99, 0.01], [0, 0.005, 0.99]])
+    alpha, feed = [5.51, 2.32, 1], [2, 3, 5]
+    flows = purities * np.linalg.solve(purities, feed)
+    first = column(alpha, feed, 0, 1, flows[0, 0] / 2, 1 - flows[1, 0] / 3)
+    second = column(alpha, first.bottoms, 1, 2, 1 - flows[1, 2] / first.bottoms[1], flows[2, 2] / 5)
+    products = np.column_stack([first.distillate, second.distillate, second.bottoms])
+    assert products == approx(np.array([[1.985, 0.015, 0], [0.02, 2.93, 0.05], [0, 0.015, 4.985]]), abs=5e-4)
+    assert products.sum(axis=0) == approx([2.00526, 2.95918, 5.03556], rel=1e-5)

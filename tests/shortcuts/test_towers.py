@@ -95,3 +95,13 @@ def test_absorber_warnings():
         )
     with pytest.warns(RangeWarning, match="O'Connell"):
         absorber_design.tray_efficiency(slope=500, molar_mass=18, viscosity_cp=1, density_lb_ft3=62)
+
+
+def test_the_diameter_gives_the_velocity_of_table_a_3_1():
+    vapor, mass = 500, 92
+    density = mass / 379
+    active_ft2 = 0.88 * np.pi / 4 * towers.diameter_ft(vapor_lbmol_h=vapor, molar_mass=mass, temperature_f=60) ** 2
+    factor = vapor * mass / density / 3600 / active_ft2 * density**0.5
+    # Trays 2 ft apart flood at 2.51, and the design value is 1.51, which Eq. A.3-10 rounds to 1.5.
+    assert factor == approx(1.5, abs=0.01)
+    assert factor / 2.51321 == approx(0.6, abs=0.01)
