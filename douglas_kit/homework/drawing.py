@@ -52,8 +52,9 @@ class Datum:
             if isinstance(value, list):
                 return [converted(item) for item in value]
             if isinstance(value, int | float):
-                # Six figures keep small differences between large values, such as two temperatures, true.
-                return float(f"{round(unit_rules.convert(value, self.unit, target), 12):.6g}")
+                number = round(unit_rules.convert(value, self.unit, target), 12)
+                # Enough figures that a small difference between two data stays true.
+                return round(number, 2) if unit_rules.is_temperature(target) else float(f"{number:.5g}")
             return value
 
         return self if target == self.unit else Datum(converted(self.value), target)
