@@ -1,6 +1,7 @@
 """A sequential-modular flowsheet: feeds, blocks joined by named streams, guesses and design specifications."""
 
 import difflib
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
@@ -8,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from douglas_kit.checks import lookup, non_negative, positive, require
+from douglas_kit.checks import RangeWarning, lookup, non_negative, positive, require
 from douglas_kit.properties.eos import fluid_of
-from douglas_kit.simulation.blocks import Block
+from douglas_kit.simulation.blocks import Block, outlet_pressure
 from douglas_kit.simulation.passes import Placed, blame, converge, named, run_blocks
 from douglas_kit.simulation.solution import Solution, Streams
 from douglas_kit.simulation.specifications import Specification, meet, read_setting, with_setting
@@ -22,6 +23,15 @@ __all__ = ["Flowsheet"]
 
 def _names(streams: str | Sequence[str]) -> tuple[str, ...]:
     return (streams,) if isinstance(streams, str) else tuple(streams)
+
+
+def _warn_of_free_pressure(name: str, block: Block, inlets: list[Stream], outlets: list[Stream]) -> None:
+    if block.symbol in ("pump", "compressor") or not any(inlet.total for inlet in inlets):
+        return
+    before, after = outlet_pressure(inlets), outlet_pressure(outlets)
+    if after > before * (1 + 1e-4):
+        message = f"block {name!r} raises the pressure from {before:g} to {after:g} psia with no pump or compressor"
+        warnings.warn(message, RangeWarning, stacklevel=3)
 
 
 class Flowsheet:
@@ -141,6 +151,10 @@ class Flowsheet:
             require(
                 [item.vary for item in self.specifications.values()].count(vary) == 1, "another varies the same setting"
             )
+            require(
+                vary[0] in (self.feeds if len(vary) == 1 else self.blocks) or vary[0] not in self.feeds | self.blocks,
+                "vary takes a feed's name alone, or a block's name with a setting, such as ('Purge', 'fraction')",
+            )
             if len(vary) == 1:
                 value = lookup(self.feeds, vary[0], "feed").total
                 require(value > 0, f"feed {vary[0]!r} is empty, so it has no composition to keep")
@@ -162,6 +176,7 @@ class Flowsheet:
     def solve(self, tear: Tear | None = None) -> Solution:
         """Converge the recycles and meet the specifications, or raise an error: there is no half-converged result."""
         tear = tear or Tear()
+        require(isinstance(tear, Tear), f"solve takes a Tear, such as Tear('direct'), not {tear!r}")
         groups = self.groups(tear.streams)
         tears = [stream for group in groups for stream in group.tears]
         empty = self._stream("", {}, 77.0, max(feed.pressure_psia for feed in self.feeds.values()))
@@ -194,10 +209,16 @@ class Flowsheet:
 
         placed, streams = self._adjusted(settings)[1], latest[0]
         blocks = {name: placed[name] for group in groups for name in group.blocks}
+        moved = "".join(
+            f", with {item.setting} = {value:.4g} for specification {name!r}"
+            for (name, item), value in zip(self.specifications.items(), settings, strict=True)
+        )
         reports = {}
         for name, (block, inlets, outlets) in blocks.items():
-            with blame(f"block {name!r}"):
-                reports[name] = block.report([streams[s] for s in inlets], [streams[s] for s in outlets])
+            ends = [streams[s] for s in inlets], [streams[s] for s in outlets]
+            with blame(f"block {name!r}{moved}"):
+                reports[name] = block.report(*ends)
+            _warn_of_free_pressure(name, block, *ends)
         ordered = {name: streams[name] for name in self.connections()}
         for name, stream in ordered.items():
             if stream.total:

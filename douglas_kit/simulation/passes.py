@@ -22,7 +22,7 @@ class Placed(NamedTuple):
     outlets: tuple[str, ...]
 
 
-class _Located(ValueError):
+class FlowsheetError(ValueError):
     """An error that already says where it arose."""
 
 
@@ -30,10 +30,10 @@ class _Located(ValueError):
 def blame(place: str) -> Iterator[None]:
     try:
         yield
-    except _Located:
+    except FlowsheetError:
         raise
     except ValueError as error:
-        raise _Located(f"{place}: {error}") from None
+        raise FlowsheetError(f"{place}: {error}") from None
 
 
 def named(stream: Stream, place: str) -> Stream:
@@ -105,15 +105,14 @@ def _building_up(
     excess = gained - lost - min(0.05, 1000 * tear.tolerance) * gained - 1e-10 * gained.sum()
     if (excess <= 0).all():
         return ""
-    i = int(np.argmax(excess))
+    trapped = (excess > 0) & (lost < 1e-6 * gained)  # named first, since no setting of the solver can cure it
+    i = int(np.argmax(excess * trapped if trapped.any() else excess))
     advice = (
         "it has no way out, so add a purge or a separation"
-        if lost[i] < 1e-6 * gained[i]
-        else "its way out may be too small"
+        if trapped[i]
+        else "either its way out is too small, or the loop is still filling and needs more passes or a lower q_min"
     )
-    rates = (
-        f"{gained[i]:.4g} lbmol/h enters or is made, and {lost[i] * (lost[i] > 1e-6 * gained[i]):.4g} leaves or reacts"
-    )
+    rates = f"{gained[i]:.4g} lbmol/h enters or is made, and {0 if trapped[i] else lost[i]:.4g} leaves or reacts"
     return f"{fluid.names[i]} is building up ({rates}); {advice}"
 
 
@@ -141,7 +140,9 @@ def converge(
         flows = ({name: source[name].flows for name in group.tears} for source in (streams, computed))
         history.append(Pass(float(errors.max()), *flows))
         if errors.max() <= tear.tolerance and not _building_up(group, blocks, streams, computed, tear):
+            # A guess is flashed afresh, which can put mist in a vapour from fixed K values. So end on true streams.
             streams.update(computed)
+            streams.update(run_blocks(group.blocks, blocks, streams, group.tears))
             return
     row, column = np.unravel_index(errors.argmax(), errors.shape)
     variable = [*streams[group.tears[0]].fluid.names, "the pressure", "the enthalpy"][column]

@@ -60,7 +60,7 @@ class Solution(Streams):
     def table(self, streams: Sequence[str] | None = None, *, units: str = "us") -> Table:
         """The stream table, in "us" or "si" units, of all the streams or those listed."""
         si = lookup({"us": False, "si": True}, units, "units")
-        names = list(streams or self)
+        names = [streams] if isinstance(streams, str) else list(streams or self)
         columns = [self[name].rows(si) for name in names]
         return Table(["", *names], [[row, *(column[row] for column in columns)] for row in columns[0]])
 

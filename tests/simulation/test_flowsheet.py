@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from douglas_kit.checks import RangeWarning
 from douglas_kit.simulation import (
     AdiabaticFlash,
     Compressor,
@@ -181,8 +182,49 @@ def test_an_inert_with_no_exit_is_named_even_when_it_hardly_changes(start):
     assert len(caught.value.history) == 40
 
 
+def cyclohexane_loop(purge=0.05, k_values=None):
+    plant = Flowsheet(["hydrogen", "nitrogen", "benzene", "cyclohexane"])
+    plant.feed("gas", {"hydrogen": 320, "nitrogen": 5}, temperature_f=100, pressure_psia=350)
+    plant.feed("benzene", {"benzene": 100}, temperature_f=100, pressure_psia=350)
+    saturate = Reaction({"benzene": -1, "hydrogen": -3, "cyclohexane": 1}, "benzene", 0.998)
+    plant.add("Purge", Splitter(purge), "vapor", ["purge", "return"])
+    plant.add("Compressor", Compressor(pressure_psia=350), "return", "recycle")
+    plant.add("Reactor", Reactor([saturate], 400, 330), ["gas", "benzene", "recycle"], "effluent")
+    plant.add("Drum", Flash(temperature_f=120, pressure_psia=320, k_values=k_values), "effluent", ["vapor", "liquid"])
+    return plant
+
+
+def test_a_torn_vapor_from_fixed_k_values_can_be_compressed():
+    # These K values put more cyclohexane in the vapour than the equation of state would leave there.
+    plant = cyclohexane_loop(k_values={"hydrogen": 90, "nitrogen": 40, "benzene": 0.025, "cyclohexane": 0.025})
+    solution = plant.solve(Tear(streams=["vapor"]))
+    assert solution["return"].temperature_f == pytest.approx(120)
+    assert closes(solution)
+
+
+def test_a_chemical_with_no_exit_is_named_before_a_larger_one_that_has_one():
+    plant = cyclohexane_loop(purge=0)
+    plant.add("Drum", Separator({"hydrogen": 1, "nitrogen": 1}, None), "effluent", ["vapor", "liquid"])
+    with pytest.raises(ConvergenceError, match="nitrogen is building up.*no way out"):
+        plant.solve(Tear(max_passes=10))
+
+
+def test_a_specification_that_starves_the_reactor_is_named():
+    plant = cyclohexane_loop()
+    plant.specify("output", lambda s: s["liquid"].total, 150, vary="benzene", bounds=(50, 200))
+    with pytest.raises(ValueError, match="'Reactor'.*specification 'output'.*hydrogen runs out"):
+        plant.solve()
+
+
+def test_pressure_gained_without_a_machine_is_a_warning():
+    plant = cyclohexane_loop()
+    plant.add("Compressor", Heater(temperature_f=120), "return", "recycle")
+    with pytest.warns(RangeWarning, match="'Reactor' raises the pressure from 320 to 330 psia"):
+        assert plant.solve().table("purge").headers == ["", "purge"]
+
+
 def test_too_few_passes_is_an_error():
-    with pytest.raises(ConvergenceError, match="'S17' did not converge in 30 passes"):
+    with pytest.raises(ConvergenceError, match="'S17' did not converge in 30 passes.*more passes"):
         hda_flowsheet(guess=False, **AS_PRINTED).solve(Tear("direct", tolerance=0.0005, max_passes=30))
 
 
@@ -215,6 +257,8 @@ def test_an_impossible_specification_is_named(measure, vary, message):
         (lambda p: p.add("Mixer", Mixer, "makeup", "mixed"), r"such as Mixer\(\)"),
         (lambda p: p.groups([]), "loop through .* is not torn"),
         (lambda p: p.groups(["gas", "purge"]), "'purge' is in no recycle"),
+        (lambda p: p.solve("direct"), "solve takes a Tear"),
+        (lambda p: p.specify("x", len, 1, vary="Purge", bounds=(0, 1)), "a block's name with a setting"),
         (lambda p: Flowsheet(["tolune"]), "did you mean 'toluene'"),
     ],
 )
