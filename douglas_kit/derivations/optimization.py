@@ -55,7 +55,7 @@ def proximity_penalty() -> Derivation:
     ratio = sympy.simplify(total.diff(y) / (abs(falling.diff(y)) + abs(rising.diff(y))))
     work.step("Above that optimum, the net slope over the sum of the slopes' sizes is", p, ratio)
     eliminated = sympy.solve(ratio - p, a)[0]
-    square = sympy.simplify(((total / least) ** 2).subs(a, eliminated))
+    square = 1 / sympy.simplify(((least / total) ** 2).subs(a, eliminated))
     work.step("Use that to eliminate $a$. Then $b$ and $y$ go too.", r"\left(\frac{TAC}{TAC_{min}}\right)^2", square)
     return work
 

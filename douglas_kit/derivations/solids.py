@@ -24,5 +24,6 @@ def crystallizer() -> Derivation:
         name="feed",
     )
     rest = sympy.solve(feed * (1 - w_s - w_i) - purged - boiled, boiled)[0]
-    work.step("All the other water must be boiled off.", boiled, sympy.factor(rest.subs(feed, needed)))
+    share = sympy.expand(rest / feed)
+    work.step("All the other water must be boiled off.", boiled, needed * share)
     return work

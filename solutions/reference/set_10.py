@@ -285,7 +285,7 @@ def steer_the_plant(draw: Draw) -> Problem:
         and prices at the base case.
 
         From `douglas_kit.shortcuts.two_column_plant`, the items are `design(conversion=..., temperature_f=...,
-        prices=Prices(feed_usd_lbmol=..., steam_usd_klb=...)).costs`.""",
+        prices=Prices(feed_usd_lbmol=..., steam_usd_klb=...)).costs`. That function takes °F.""",
         point=Design(
             "Your design",
             example,
@@ -296,10 +296,15 @@ def steer_the_plant(draw: Draw) -> Problem:
         ),
         values={"x": example["conversion"], "t": example["temperature"]},
         hints=[
-            "Use `screen`, and move each variable against the sign of its proximity.",
+            "Use `screen` from `douglas_kit.shortcuts.optimization`, as in the lesson.",
+            "Move each variable against the sign of its proximity.",
             "Go round both more than once.",
         ],
-        steps=["Many designs pass. One is a conversion of {x} at {t} °F."],
+        steps=[
+            "Give `screen` a function that returns the items at the new prices, and start at the lesson's optimum.",
+            "Lower a variable whose signed proximity is above 0.3, raise one below -0.3, and screen again.",
+            "Many designs pass. One is a conversion of {x} at {t} °F.",
+        ],
     )
 
 
@@ -315,7 +320,7 @@ def missing_cost(draw: Draw) -> Problem:
     return Problem(
         """With its reactor at cooling-water temperature, the A → P → W plant was costed at {warm}. A colder
         design has a conversion of {conversion} at {temperature:native}, with everything else at the base case;
-        `design` in `douglas_kit.shortcuts.two_column_plant` gives its flows and its thirteen costs.
+        `design` in `douglas_kit.shortcuts.two_column_plant` gives its thirteen costs, and its flows in lbmol/h.
 
         Those omit refrigeration. The reactor gives out {heat} of A converted, whatever it becomes, and that is
         the only load. Refrigeration costs {price}, capital included, for 8150 h/yr.""",

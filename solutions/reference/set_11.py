@@ -66,8 +66,8 @@ def which_way(draw: Draw) -> Problem:
         """For a plant that already exists, these are the slopes of four costs with respect to conversion.
         {slopes}
 
-        Find the signed proximity that a retrofit study would use. Leave the conversion alone if its size is
-        below 0.3.""",
+        Find the signed proximity that a retrofit study would use. Leave the conversion alone if the proximity
+        is between -0.3 and 0.3.""",
         proximity=Number(
             "Signed proximity",
             p,
@@ -96,7 +96,7 @@ def which_way(draw: Draw) -> Problem:
 def bottleneck(draw: Draw) -> Problem:
     """Which unit fills first?"""
     x = draw("conversion", 0.6, 0.8, step=0.05)
-    spare = [draw("furnace", 6, 20, step=2), draw("cooler", 10, 30, step=5), draw("column", 25, 70, step=5)]
+    spare = [draw("furnace", 6, 20, step=2), draw("cooler", 6, 18, step=2), draw("column", 25, 70, step=5)]
     share = draw("share", 0.4, 0.7, step=0.1)
     units = ["furnace", "cooler", "recycle column"]
     draw.table("spare", {"Unit": units, "Spare capacity": spare}, units={"Spare capacity": "%"})
@@ -273,8 +273,8 @@ def retrofit_or_rebuild(draw: Draw) -> Problem:
 
         A retrofit would cost {added} and cut the operating costs by {cut:%}. It would also stop production for
         {days} days, losing {margin} a day. A new plant would cost {new}, with operating costs of
-        {new_operating}, and could be built while the old one runs. Charge a third of every new one-off cost
-        each year, and leave out sunk costs.""",
+        {new_operating}, and could be built while the old one runs. Each year, charge a third of every new
+        one-off cost or loss. Leave out sunk costs.""",
         retrofit=Number(
             "Yearly cost with the retrofit",
             retrofit,

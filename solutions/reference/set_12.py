@@ -24,7 +24,8 @@ def where_to_tear(draw: Draw) -> Problem:
     name_of = {i: name for name, i in zip(names, order, strict=True)}
     tears = sorted(name_of[i] for i in shared)
     return Problem(
-        """The feed of a plant enters block A, and its product leaves block G. These streams join the blocks.
+        """The feed of a plant enters block A, and its product leaves block G. These streams join the blocks, and
+        form three recycle loops.
         {streams}""",
         tears=Choices(
             "Tick every stream that, torn alone, opens all the loops",
@@ -94,8 +95,10 @@ def slow_purge(draw: Draw) -> Problem:
         gas. The loop is torn at the reactor inlet, just after the fresh feed joins it, and solved by direct
         substitution from a guess of zero. So the first pass gives the fresh flow alone.
 
-        Find the steady flow, and the passes needed to come within {target:%} of it. Another run stops at the
-        guess that a pass changes by just {tolerance:%} of itself. How far is that guess from the steady flow?""",
+        Find the steady flow, and the passes needed to come within {target:%} of it.
+
+        A second run is stopped when the result of a pass is only {tolerance:%} above the guess that went into it.
+        How far is that guess below the steady flow?""",
         steady=Number(
             "Steady flow of inert at the tear",
             inert / purge,
@@ -183,14 +186,14 @@ def polytropic_compressor(draw: Draw) -> Problem:
     )
     k, efficiency = draw("k", 1.28, 1.38, step=0.02), draw("efficiency", 0.7, 0.8, step=0.02)
     mechanical = draw("mechanical", 0.8, 0.92, step=0.02)
-    cp, ratio = 1.986 * k / (k - 1), discharge / suction
+    cp, ratio = draw.given("gas_constant", 1.986, "Btu/(lbmol degF)") * k / (k - 1), discharge / suction
     rise, ideal = ((inlet + 459.67) * (ratio ** ((k - 1) / (k * eta)) - 1) for eta in (efficiency, 1))
     brake = flow * cp * rise / 2544.4 / mechanical
     return Problem(
         r"""A centrifugal compressor takes {flow} of ideal gas from {inlet} and {suction} to {discharge}. The
         gas has a constant $k = C_p/C_v$ = {k}. The *polytropic* efficiency $\eta$ is {efficiency}, so the
         absolute temperature rises in the ratio $(P_2/P_1)^m$, with $m = (k - 1)/(k \eta)$. The mechanical
-        efficiency is {mechanical}; that loss does not heat the gas.""",
+        efficiency is {mechanical}; that loss does not heat the gas. Take $R$ = {gas_constant}.""",
         outlet=Number(
             "Outlet temperature",
             inlet + rise,
@@ -245,7 +248,8 @@ def colder_flash(draw: Draw) -> Problem:
     other = "That is Peng-Robinson's answer; use SRK."
     return Problem(
         """This stream enters a flash drum at {pressure:native}. {feed} Simulate the drum with the SRK
-        equation, at {warm:native} and at {cold:native}.
+        equation, at {warm:native} and at {cold:native}. The feed's own temperature does not affect the split, so give
+        it any.
 
         A purge takes {purge:%} of the vapour, and its benzene, worth {price}, is lost for 8150 h/yr. Chilling
         the drum would cost {cost}. Take the feed to the drum as unchanged, and count only the benzene.""",
@@ -324,7 +328,10 @@ def true_hydrogen_ratio(draw: Draw) -> Problem:
             shuffle=False,
             follows={"Yes": "brake", "No": "motor"},
         ),
-        hints=["The measure is any function of the streams.", "Look in `solution.settings` and `solution.reports`."],
+        hints=[
+            "Call `specify` twice, as in the lesson, whose bounds will do. The measure is any function of the streams.",
+            'Look in `solution.settings` and `solution.reports["Compressor"]`.',
+        ],
         steps=[
             "With both specifications replaced, the purge fraction is {purge}.",
             "The compressor's report gives {brake}, against the spare's {motor}.",

@@ -78,7 +78,12 @@ def pair_the_loops(draw: Draw) -> Problem:
     moves = [draw("move_1", 2, 5, step=1), draw("move_2", 4, 10, step=2)]
     first = [draw("t_1", 3, 12, step=0.5), draw("t_2", -12, -3, step=0.5)]
     second = [draw("p_1", 1, 8, step=0.5), draw("p_2", 1, 8, step=0.5) * draw.choice("sign", [1, -1])]
-    columns = {"Valve": ["1", "2"], "Opened by, points": moves, "Temperature change": first, "Pressure change": second}
+    columns = {
+        "Valve": ["1", "2"],
+        "Opened by, % of travel": moves,
+        "Temperature change": first,
+        "Pressure change": second,
+    }
     draw.table("tests", columns, units={"Temperature change": "delta_degF", "Pressure change": "psi"})
     gain = float(relative_gains(gains=[first, second])[0, 0]) if first[0] * second[1] != first[1] * second[0] else 9.0
     draw.require(0.15 < abs(gain) < 3 and abs(gain - 0.5) > 0.12 and abs(gain - 1) > 0.1)
@@ -101,7 +106,12 @@ def pair_the_loops(draw: Draw) -> Problem:
             "Which pairing?", pairs, pairs[gain < 0.5], shuffle=False, follows={pairs[0]: "1 - gain", pairs[1]: "gain"}
         ),
         hints=[r"$\lambda = g_{11} g_{22} / (g_{11} g_{22} - g_{12} g_{21})$. Keep the signs."],
-        steps=[r"The sizes of the moves cancel, and $\lambda$ = {gain}.", r"The other pairing has $1 - \lambda$."],
+        values={"other": 1 - gain},
+        steps=[
+            "Each gain is a change over the valve's move. The moves cancel, so the changes can be used as they stand.",
+            r"$\lambda = g_{11} g_{22} / (g_{11} g_{22} - g_{12} g_{21})$ = {gain}.",
+            r"The other pairing has $1 - \lambda$ = {other:.3f}. Take the one that is positive and nearer to 1.",
+        ],
     )
 
 
@@ -146,11 +156,12 @@ def cold_start(draw: Draw) -> Problem:
             shuffle=False,
             follows={"Yes": "starting", "No": "running * (1 + margin)"},
         ),
-        values={"preheated": cold + effectiveness * (inlet + rise - cold)},
+        values={"preheated": cold + effectiveness * (inlet + rise - cold), "proposed": running * (1 + margin)},
         hints=["Find the temperature at which the feed leaves the exchanger, with and without the reaction."],
         steps=[
             "Normally the feed leaves the exchanger at {preheated:.1f} °F, so the heater gives {running}.",
             r"With no reaction it gives ${cp} \times ({inlet} - {cold})(1 - {effectiveness})$ = {starting}.",
+            "The proposed heater gives {proposed:,.0f} Btu/h, which must be at least that.",
         ],
     )
 
@@ -211,6 +222,7 @@ def batch_plant(draw: Draw) -> Problem:
         steps=[
             "On their own cycles the vessels cost {free}, to which the tanks add {tanks}.",
             r"On a common cycle, with one, two and three crystallizers, they cost {found} \$/yr.",
+            "Take the least of the four, counting the tanks with the first.",
         ],
     )
 
