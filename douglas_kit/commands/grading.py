@@ -48,7 +48,7 @@ def assign(
 ) -> None:
     """Write one notebook that gives each student their own numbers. Run again, it changes only what you name."""
     from douglas_kit.grading import release, setting
-    from douglas_kit.grading.files import points_text
+    from douglas_kit.grading.files import counted
     from douglas_kit.grading.folder import Assignment
     from douglas_kit.grading.roster import read_roster
 
@@ -67,6 +67,8 @@ def assign(
     if roster is not None:
         assignment.roster = assignment.roster.updated(read_roster(roster), add=True) if before else read_roster(roster)
     notes = list(assignment.roster.notes)
+    if due is not None or late_penalty is not None:
+        notes += setting.deadline_notes(assignment)
     if problems is not None:
         setting.choose(assignment, problems)
     if corrected and before:
@@ -79,8 +81,9 @@ def assign(
     path = release.write_release(assignment, sealed)
     students = assignment.students
     added = f" ({len(students) - before} new; nobody's numbers changed)" if before else ""
-    print(f"{assignment.name}: {len(assignment.order)} problems, {points_text(assignment.max_score)} points.")
-    print(f"{len(students)} students{added}. Each types their {assignment.roster.id_kind}, such as {students[0]}.")
+    print(f"{assignment.name}: {counted(len(assignment.order), 'problem')}, {counted(assignment.max_score, 'point')}.")
+    typed = f"Each types their {assignment.roster.id_kind}, such as {students[0]}."
+    print(f"{counted(len(students), 'student')}{added}. {typed}")
     _tell(notes)
     print(f"Give the class {path}, and keep the rest of the folder private.")
     if nbgrader is not None:
@@ -154,7 +157,8 @@ def grade(
         print(f"  and {len(flags) - 15} more with flags, in grades.csv")
     _tell("".join(filter(str.isprintable, note)) for note in [*notes, *graded.notes])
     if graded.waiting:
-        print(f"Answers that wait for you in {graded.sheet}: {graded.waiting}. Mark them, then run this again.")
+        print(f"Answers that wait for you in {graded.sheet}: {graded.waiting}.", end=" ")
+        print("They count as 0, in gradebook.csv too, until you mark them and run this again.")
     print(f"In {name}: grades.csv, summary.html, feedback/, and for the LMS gradebook.csv", end="")
     print(f" and {graded.pack.name}." if graded.pack else ".")
 

@@ -46,6 +46,8 @@ def collect(assignment: Assignment, sources: Sequence[Path], progress: Progress 
     uploaders = Uploaders(assignment.roster)
     by_uploader: dict[str, list[File]] = defaultdict(list)
     for source in sources:
+        if assignment.folder.resolve().is_relative_to(source.resolve()):
+            raise ValueError(f"{source} holds the assignment's own files; give the ZIP, or a folder of uploads alone")
         with open_uploads(source) as uploads:
             if not uploads:
                 raise ValueError(f"{source} holds no files")
@@ -78,6 +80,8 @@ def collect(assignment: Assignment, sources: Sequence[Path], progress: Progress 
         work[student].flags += extra
         work[student].held |= work[student].missing
     notes = [f"Ignored, as they hold no answers: {', '.join(ignored[:10])}."] if ignored else []
+    if not any(_typed_ids(assignment, group) for group in by_uploader.values()):
+        notes.append(f"No upload belongs to {assignment.name}. Is this the right download?")
     systems = {group[0][1].system for group in by_uploader.values()}
     if "canvas" in systems and assignment.roster.system != "canvas":
         notes.append(
@@ -85,6 +89,10 @@ def collect(assignment: Assignment, sources: Sequence[Path], progress: Progress 
         )
     if "moodle without worksheet" in systems:
         notes.append(f"{ASK_FOR_WORKSHEET} For now, uploads were matched by name, or by the id typed in them.")
+    elif "moodle" in systems and assignment.late_penalty and all(s.late is None for s in assignment.roster.students):
+        notes.append(
+            "The worksheet is older than the uploads. For Moodle's word on who was late, give a fresh --roster."
+        )
     return Collected(work, strays, notes)
 
 
@@ -126,7 +134,7 @@ def work_of(assignment: Assignment, student: str, files: Sequence[File]) -> Work
     if any(entry.source == NEVER_RUN for entry in counted):
         work.flags.append("some answers were read from the text of code cells, as the notebook held no record of them")
     if not counted and (ours or not work.flags):
-        work.flags.append("blank: the upload records no answers")
+        work.flags.append("blank: the upload records no answers; any that were typed are in the .answers.json file")
     work.held = not counted and any(flag.startswith(("unreadable", "wrong")) for flag in work.flags)
     _judge_lateness(assignment, work, counted, used, files)
     work.flags[12:] = [f"and {len(work.flags) - 12} more flags"] if len(work.flags) > 12 else []

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from douglas_kit.files import write_atomically
 
-__all__ = ["as_text", "csv_bytes", "digest", "file_name", "points_text", "write_whole"]
+__all__ = ["as_text", "counted", "csv_bytes", "digest", "file_name", "points_text", "write_whole"]
 
 
 def write_whole(path: Path, content: str | bytes) -> None:
@@ -39,6 +39,16 @@ def points_text(points: float) -> str:
     ('10', '0.67')
     """
     return f"{points:.2f}".rstrip("0").rstrip(".")
+
+
+def counted(number: float, noun: str) -> str:
+    """A number with its noun.
+
+    >>> counted(1, "point"), counted(2.5, "point")
+    ('1 point', '2.5 points')
+    """
+    text = points_text(number)
+    return f"{text} {noun}{'' if text == '1' else 's'}"
 
 
 def csv_bytes(rows: Iterable[Sequence[str | float]], encoding: str = "utf-8") -> bytes:

@@ -137,14 +137,28 @@ class Assignment:
         item.copy = f"problems/{digest(content.hex())}/{recipe.path.name}"
         self._copies[item.copy] = content
 
+    def edited_files(self) -> list[str]:
+        """The names of the instructor's files that differ from their frozen copies."""
+        edited = []
+        for item in self.problems:
+            if item.paths and (path := self._own_file(item)).is_file():
+                copy = self.folder / item.copy
+                if item.copy not in self._copies and copy.is_file() and path.read_bytes() != copy.read_bytes():
+                    edited.append(path.name)
+        return list(dict.fromkeys(edited))
+
+    def _own_file(self, item: Item) -> Path:
+        paths = [Path(os.path.normpath(self.folder.resolve() / path)) for path in item.paths]
+        return next((path for path in paths if path.is_file()), paths[-1])
+
     def current_recipe(self, item: Item) -> Recipe:
         """The problem as its file, or the installed course, has it now."""
         if not item.paths:
             return load_problems(item.id)[item.id]
-        paths = [Path(os.path.normpath(self.folder.resolve() / path)) for path in item.paths]
-        recipes = load_file(next((path for path in paths if path.is_file()), paths[-1]))
+        path = self._own_file(item)
+        recipes = load_file(path)
         if item.id not in recipes:
-            raise ValueError(f"{paths[-1].name} no longer has the problem {item.id}")
+            raise ValueError(f"{path.name} no longer has the problem {item.id}")
         return recipes[item.id]
 
     def frozen_recipe(self, item: Item) -> tuple[Recipe, bool]:

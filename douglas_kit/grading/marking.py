@@ -54,7 +54,10 @@ class MarkedProblem:
 
 @dataclass
 class Marked:
-    """One student's result. ``penalty`` is the points taken for lateness; ``unmarked`` points wait for a person."""
+    """One student's result. ``penalty`` is the points taken for lateness; ``unmarked`` points wait for a person.
+
+    ``held`` means that there is no result yet: nothing sent could be marked, and nobody has given a mark.
+    """
 
     student: str
     problems: list[MarkedProblem] = field(default_factory=list)
@@ -64,6 +67,7 @@ class Marked:
     penalty: float = 0.0
     comment: str = ""
     by_hand: bool = False
+    held: bool = False
 
 
 class _NoRule(Exception):
@@ -74,8 +78,19 @@ def answer_text(value: Any) -> str:
     """A recorded answer for a person to read."""
     if isinstance(value, dict) and "function" in value:
         value = value.get("outputs", value)
-    text = "" if value is None else value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
-    return text[:30_000].encode(errors="replace").decode()
+    return _spelled("" if value is None else value, ("; ", ", "))[:30_000].encode(errors="replace").decode()
+
+
+def _spelled(value: Any, separators: tuple[str, ...]) -> str:
+    """Lists and tables without their brackets and quotes, as deep as there are separators."""
+    if value is None or isinstance(value, str):
+        return str(value)
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    if not (separators and value and isinstance(value, list | dict)):
+        return json.dumps(value, ensure_ascii=False)
+    cells = [(f"{name} = ", value[name]) for name in value] if isinstance(value, dict) else [("", one) for one in value]
+    return separators[0].join(label + _spelled(cell, separators[1:]) for label, cell in cells)
 
 
 def empty_sheet(assignment: Assignment) -> MarkingSheet:
@@ -112,7 +127,8 @@ class Marker:
                 differing.append(item.id)
             marked.problems.append(self._mark_problem(marked, item, problem, work))
         if differing:
-            marked.flags.append(f"data differ from those drawn, in {', '.join(differing)}; the drawn data were used")
+            where = ", ".join(differing) if len(differing) <= 3 else f"{len(differing)} problems"
+            marked.flags.append(f"data differ from those drawn, in {where}; the drawn data were used")
         marked.score = sum(problem.earned for problem in marked.problems)
         open_parts = [part for problem in marked.problems if problem.by_hand is None for part in problem.parts]
         marked.unmarked = sum(part.part.points for part in open_parts if part.waiting)
@@ -127,6 +143,7 @@ class Marker:
                 marked.penalty = marked.score * self.assignment.late_penalty / 100
                 marked.score -= marked.penalty
                 marked.flags.append(f"a late penalty of {points_text(marked.penalty)} was taken")
+        marked.held = work.held and not (marked.by_hand or marked.score)
         return marked
 
     def lines(self, marked: Marked) -> Iterator[Line]:
@@ -137,7 +154,9 @@ class Marker:
                 yield Line(place)
             for part in problem.parts:
                 place = Place(marked.student, problem.item.id, part.name)
-                if part.verdict.correct is None or part.verdict.status == "unreadable" or place in self.sheet.entries:
+                # What looks like a wrong dimension may be a right number with a unit that the kit misread.
+                doubtful = part.verdict.status == "unreadable" or part.verdict.diagnosis == "Wrong dimension."
+                if part.verdict.correct is None or doubtful or place in self.sheet.entries:
                     key = part.part.key(self.assignment.units)
                     model = problem.problem.worked(key) if part.part.kind == "text" else answer_text(key)
                     automatic = f"Scores {points_text(part.verdict.earned)} unless you mark it. {part.verdict.message}"

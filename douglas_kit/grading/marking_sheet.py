@@ -21,6 +21,8 @@ from douglas_kit.tables import Row, Sheet, read_table
 __all__ = ["Line", "MarkingSheet", "Place"]
 
 FORMAT = 1
+# The sheet shows a third of a point as 0.33, and that is full marks.
+_ROUNDING = 0.0051
 _FIELDS = ("mark", "comment", "waive_late")
 _HEADER = ["student", "problem", "part", "answer", "out_of", *_FIELDS, "model_answer", "notes", "code"]
 _YES, _NO = ("yes", "y", "x", "true", "1", "waive", "waived"), ("", "no", "n", "false", "0")
@@ -74,8 +76,23 @@ class MarkingSheet:
                 self._merge_row(sheet, row, by_id, edits, first_time=not ledger.exists())
 
     def get(self, place: Place, name: str) -> Any:
-        """The mark, comment or waiver entered for a place, or None."""
-        return self.entries.get(place, {}).get(name)
+        """The mark, comment or waiver entered for a place, or None. A mark keeps its share if the points change."""
+        entry = self.entries.get(place, {})
+        if name == "mark" and self._rescaled(place):
+            return entry["mark"] / entry["out_of"] * self.points[place.problem, place.part]
+        return entry.get(name)
+
+    def notes(self) -> list[str]:
+        """What the instructor should know about the marks."""
+        if scaled := [place for place in self.entries if self._rescaled(place)]:
+            example = " ".join(scaled[0]).strip()
+            return [f"Marks by hand were scaled, as the points have changed since: {len(scaled)}, such as {example}."]
+        return []
+
+    def _rescaled(self, place: Place) -> bool:
+        entry, worth = self.entries.get(place, {}), self.points.get((place.problem, place.part))
+        given = entry.get("mark") is not None and entry.get("out_of") and worth is not None
+        return bool(given and abs(entry["out_of"] - worth) > _ROUNDING)
 
     def answer_changed(self, place: Place, answer: str) -> bool:
         """Whether the mark was given to another answer than this."""
@@ -146,11 +163,13 @@ class MarkingSheet:
                 continue
             if name == "mark" and value is not None:
                 worth = self.points.get((place.problem, place.part), float(value))
-                if not 0 <= float(value) <= worth + 0.005:
+                shown = sheet.number(row, "out_of") if own_row else None
+                if shown and abs(shown - worth) > _ROUNDING:  # the sheet was written before the points changed
+                    worth = shown
+                if not 0 <= float(value) <= worth + _ROUNDING:
                     limit = f"from 0 to {points_text(worth)}"
                     raise ValueError(f"{sheet.where(row, name)}: the mark must be {limit}, not {row[name]}")
-                # The sheet shows a third of a point as 0.33, and that is full marks.
-                value = worth if abs(float(value) - worth) <= 0.005 else value
+                value = worth if abs(float(value) - worth) <= _ROUNDING else value
             target = Place(place.student) if name == "waive_late" else place
             if edited:
                 earlier, where = edits.setdefault((target, name), (value, sheet.where(row)))
@@ -160,6 +179,8 @@ class MarkingSheet:
                 continue
             entry = self.entries.setdefault(target, {})
             entry[name] = value
+            if name == "mark" and value is not None:
+                entry["out_of"] = worth
             if name != "waive_late":
                 entry["answer"] = code[2] if own_row else None
 

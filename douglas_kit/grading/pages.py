@@ -54,7 +54,9 @@ def _explanation(marked: MarkedPart) -> Markup:
         return Markup()
     quoting = verdict.status == "unreadable" or kind == "design" or not (verdict.reading or kind == "choice")
     comment = re.sub(
-        r"^(Correct|Not right)\. ?|Check your working, or take a hint\.|It may change when.*", "", verdict.comment
+        r"^(Correct\.|Not right\.|This could not be read:) ?|Check your working, or take a hint\.|It may change when.*",
+        "",
+        verdict.comment,
     )
     words = escape(comment.replace("\\$", "$")) if quoting else rendered(comment)
     reading = rendered(verdict.reading) if kind in ("formula", "choice") else escape(verdict.reading.replace("`", ""))
@@ -86,7 +88,9 @@ class _Tally:
 
     @property
     def success(self) -> float | None:
-        return mean(self.shares) if self.shares else None
+        """None until somebody's answer is marked: blanks alone would make a written part look like a failure."""
+        only_blanks = self.outcomes["waiting"] and len(self.shares) == self.outcomes["blank"]
+        return mean(self.shares) if self.shares and not only_blanks else None
 
 
 class Summary:
@@ -109,11 +113,18 @@ class Summary:
             for part in problem.parts:
                 tally = self.parts[problem.item.id, part.name]
                 tally.label = tally.label or part.part.label
-                tally.outcomes["waiting" if part.waiting else part.verdict.status] += 1
+                waiting = part.waiting and part.part.points and problem.by_hand is None and not marked.by_hand
+                by_hand = part.by_hand is not None or part.waiting
+                tally.outcomes["waiting" if waiting else "by hand" if by_hand else part.verdict.status] += 1
                 if not part.waiting and part.part.points:
                     tally.shares.append(part.earned / part.part.points)
                 if part.verdict.diagnosis:
                     self.mistakes[problem.item.id, part.name, part.verdict.diagnosis] += 1
+
+    @property
+    def waiting(self) -> int:
+        """The number of answers that a person has yet to mark."""
+        return sum(tally.outcomes["waiting"] for tally in self.parts.values())
 
     def page(self, notes: list[str]) -> bytes:
         tenths = Counter(min(9, int(10 * score / self.assignment.max_score + 1e-9)) for score in self.scores)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from douglas_kit.grading.files import points_text, write_whole
+from douglas_kit.grading.files import counted, write_whole
 from douglas_kit.grading.folder import Assignment, Item
 from douglas_kit.homework.assignment import due_text
 from douglas_kit.homework.assignment_seal import seal
@@ -23,6 +23,11 @@ _HAND_IN = (
 def cell(kind: str, source: str, **metadata: Any) -> Cell:
     code: Cell = {"execution_count": None, "outputs": []} if kind == "code" else {}
     return {"cell_type": kind, "metadata": metadata, "source": source.splitlines(keepends=True), **code}
+
+
+def _quoted(text: str) -> str:
+    """A Python string with its accents as they are, for students to read and for ``grade`` to find."""
+    return json.dumps(text, ensure_ascii=False)
 
 
 def sealed_class(assignment: Assignment) -> str:
@@ -52,7 +57,7 @@ def notebook_text(
     )
     introduction = [
         f"# {assignment.name}",
-        f"**{points_text(assignment.max_score)} points.** {due_text(assignment.due, assignment.late_penalty)}".strip(),
+        f"**{counted(assignment.max_score, 'point')}.** {due_text(assignment.due, assignment.late_penalty)}".strip(),
         f"Type your {assignment.roster.id_kind} between the quotation marks after `STUDENT`, then choose "
         "*Run*, *Run All Cells*. You get numbers of your own, and your answers are marked against those.",
         f"{checking} Your last answer to each part counts. Answers are saved as you type. "
@@ -60,14 +65,13 @@ def notebook_text(
     ]
     first = (
         'STUDENT = ""\n\nimport douglas_kit as dk\n\n# Leave the long line below as it is: it holds your problems.\n'
-        f'hw = dk.assignment({json.dumps(assignment.name)}, student=STUDENT, sealed="{sealed}")'
+        f'hw = dk.assignment({_quoted(assignment.name)}, student=STUDENT, sealed="{sealed}")'
     )
     cells = [cell("markdown", "\n\n".join(introduction)), cell("code", first, deletable=False)]
     for number, item in enumerate(assignment.problems, start=1):
-        worth = points_text(item.points)
         cells += [
-            cell("markdown", f"## {number}. {item.title} ({worth} point{'' if worth == '1' else 's'})"),
-            cell("code", f"hw.show({json.dumps(item.id)})"),
+            cell("markdown", f"## {number}. {item.title} ({counted(item.points, 'point')})"),
+            cell("code", f"hw.show({_quoted(item.id)})"),
             cell("code", "# Your working"),
             *after(item),
         ]

@@ -1,15 +1,15 @@
 """Marks a whole class, and writes everything that comes of it."""
 
 import zipfile
-from collections.abc import Sequence
-from contextlib import ExitStack, suppress
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
-from douglas_kit.grading.collecting import Collected, collect
-from douglas_kit.grading.files import csv_bytes, file_name, write_whole
+from douglas_kit.grading.collecting import collect
+from douglas_kit.grading.files import csv_bytes, file_name, points_text, write_whole
 from douglas_kit.grading.folder import Assignment
-from douglas_kit.grading.gradebook import gradebook_rows
+from douglas_kit.grading.gradebook import gradebook_rows, lms_maximum
 from douglas_kit.grading.marking import Marker, empty_sheet
 from douglas_kit.grading.marking_sheet import Line
 from douglas_kit.grading.pages import Summary, feedback_page
@@ -53,7 +53,7 @@ def grade_class(
             rows.append([student.id, *totals, "; ".join(marked.flags), *(one.earned for one in marked.problems)])
             lines += marker.lines(marked)
             summary.add(marked, counted=not (work.missing or work.held))
-            if work.held and not (marked.by_hand or marked.score):
+            if marked.held:
                 held.append(student.id)
             else:
                 scores[student.id] = marked.score
@@ -63,7 +63,20 @@ def grade_class(
                 archive.writestr(work.feedback_path, page)
     rows += [[who, 0, assignment.max_score, 0, flag, *[0] * len(assignment.order)] for who, flag in collected.strays]
     summary.flags += collected.strays
-    notes = [*collected.notes, *_vanished(folder / "grades.csv", collected)]
+    earlier, handed_in = _last_run(folder / "grades.csv")
+    notes = [*collected.notes, *sheet.notes()]
+    if gone := [one for one, work in collected.work.items() if (work.missing or work.held) and one in handed_in]:
+        notes.append(
+            f"{len(gone)} who had handed in at the last run, such as {gone[0]}, are now missing. "
+            "Each run marks only what it is given, so name every ZIP and folder together."
+        )
+    if afresh and earlier:
+        notes.append(_changes(earlier, scores))
+    for name in assignment.edited_files():
+        notes.append(f"{name} has been edited, but the frozen keys were used. Add --regrade to mark with the new ones.")
+    if (maximum := lms_maximum(assignment.roster, assignment.name)) and abs(maximum - assignment.max_score) > 0.005:
+        system = assignment.roster.system.title()
+        notes.append(f"gradebook.csv is scaled to {points_text(maximum)} points, the maximum in {system}'s export.")
     if held:
         notes.append(f"Left out of gradebook.csv until you give a mark or a readable file: {', '.join(held)}.")
     # A marker works through one question at a time, so the sheet is in that order, with the totals last.
@@ -75,17 +88,24 @@ def grade_class(
     gradebook = gradebook_rows(assignment.roster, assignment.name, scores, assignment.max_score)
     write_whole(folder / "gradebook.csv", csv_bytes(gradebook))
     write_whole(folder / "summary.html", summary.page(notes))
-    return Graded(summary, notes, sum(tally.outcomes["waiting"] for tally in summary.parts.values()), sheet_path, pack)
+    return Graded(summary, notes, summary.waiting, sheet_path, pack)
 
 
-def _vanished(grades: Path, collected: Collected) -> list[str]:
-    """A warning for the instructor who gives a second run only the late uploads."""
-    missing, gone = {student for student, work in collected.work.items() if work.missing}, []
-    if missing and grades.exists():
-        with suppress(ValueError):
-            earlier = read_table(grades, {"student": [], "flags": []}, required=["student", "flags"]).rows
-            gone = [row["student"] for row in earlier if row["student"] in missing and "missing" not in row["flags"]]
-    advice = "Each run marks only what it is given, so name every ZIP and folder together."
-    return (
-        [f"{len(gone)} who had handed in at the last run, such as {gone[0]}, are now missing. {advice}"] if gone else []
-    )
+def _last_run(grades: Path) -> tuple[dict[str, float], set[str]]:
+    """The last run's scores, and whose work it could mark."""
+    columns = ["student", "score", "flags"]
+    try:
+        sheet = read_table(grades, {name: [] for name in columns}, required=columns)
+        scores = {row["student"]: sheet.number(row, "score") or 0.0 for row in sheet.rows}
+    except ValueError:
+        return {}, set()
+    unmarked = ("missing", "unreadable", "wrong assignment")
+    return scores, {row["student"] for row in sheet.rows if not row["flags"].startswith(unmarked)}
+
+
+def _changes(earlier: Mapping[str, float], scores: Mapping[str, float]) -> str:
+    """Who gained and lost by a regrade. A student whose form said "Correct" will ask."""
+    moves = {student: score - earlier[student] for student, score in scores.items() if student in earlier}
+    fell = [student for student, move in moves.items() if move < -0.006]
+    who = f" ({', '.join(fell[:10])}{', ...' if len(fell) > 10 else ''})" if fell else ""
+    return f"Scores against the last run: {sum(move > 0.006 for move in moves.values())} rose, {len(fell)} fell{who}."

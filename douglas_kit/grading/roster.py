@@ -54,13 +54,17 @@ class Student:
 
 @dataclass(frozen=True)
 class Roster:
-    """``system`` is "canvas", "moodle" (a grading worksheet), "blackboard" or "plain"."""
+    """``system`` is "canvas", "moodle" (a grading worksheet), "blackboard" or "plain".
+
+    ``maxima`` is Canvas's row of points possible, under ``header``.
+    """
 
     students: Sequence[Student]
     system: str = "plain"
     id_kind: str = "id"
     header: Sequence[str] = ()
     notes: list[str] = field(default_factory=list, compare=False)
+    maxima: Sequence[str] = ()
 
     def to_json(self) -> dict[str, Any]:
         return {name: value for name, value in asdict(self).items() if name != "notes"}
@@ -73,6 +77,13 @@ class Roster:
         """This class with the details of a newer export. Nobody is dropped, and nobody's id changes."""
         known = {student_id(student.email): student for student in self.students if student.email}
         known |= {student_id(student.id): student for student in self.students}
+        # A spreadsheet drops leading zeros: 71 is 0071, unless 0071 is listed too or 071 is also in the class.
+        listed = {student.id for student in newer.students}
+        padded = [student for student in self.students if re.fullmatch(r"0\d+", student.id)]
+        bare = Counter(student.id.lstrip("0") for student in padded)
+        for student in padded:
+            if student.id not in listed and bare[student.id.lstrip("0")] == 1:
+                known.setdefault(student.id.lstrip("0"), student)
         students = {student.id: student for student in self.students}
         seen, strangers = set(), []
         for new in newer.students:
@@ -93,7 +104,7 @@ class Roster:
             notes.append(f"Not in the new roster, but kept with their numbers: {_some(absent)}.")
         if strangers:
             notes.append(f"In the new roster but never assigned this homework: {_some(strangers)}.")
-        return Roster(list(students.values()), layout.system, self.id_kind, layout.header, notes)
+        return Roster(list(students.values()), layout.system, self.id_kind, layout.header, notes, layout.maxima)
 
 
 def name_key(name: str) -> str:
@@ -130,7 +141,8 @@ def read_roster(path: str | Path) -> Roster:
             roster.notes.append(f"{student.id} is listed more than once, and is counted once.")
     if not students:
         raise ValueError(f"{Path(path).name} lists no students")
-    if unusual := [student.id for student in students.values() if not student.id.isascii()]:
+    unusual = [student.id for student in students.values() if not student.id.isascii()]
+    if unusual and Path(path).suffix.lower() != ".xlsx":
         roster.notes.append(f"If these ids are misspelled, save the roster as xlsx or UTF-8: {_some(unusual)}.")
     names = Counter(name_key(student.name) for student in students.values() if student.name)
     if namesakes := [f"{s.name} ({s.id})" for s in students.values() if names[name_key(s.name)] > 1]:
@@ -174,6 +186,7 @@ def _exported(sheet: Sheet) -> Roster:
         notes.append(f"This looks like a Moodle export, but not the grading worksheet. {ASK_FOR_WORKSHEET}")
     order = [column for column in order if any(row[column] for row in sheet.rows)]
     students = []
+    maxima = next((list(row.cells) for row in sheet.rows if header_key(row["student"]) == "pointspossible"), [])
     for row in sheet.rows:
         if system == "canvas" and (not row["id"] or row["student"] in ("Student, Test", "Test Student")):
             continue  # "Points Possible", the posting policy, and Canvas's own test student
@@ -197,7 +210,7 @@ def _exported(sheet: Sheet) -> Roster:
         )
     kinds = {"SIS Login ID": "login name", "username": "login name", "email": "email address", "name": "name"}
     kind = kinds.get(order[0], "id") if order else "id"
-    return Roster(students, system, kind, [] if system == "plain" else list(sheet.header.cells), notes)
+    return Roster(students, system, kind, [] if system == "plain" else list(sheet.header.cells), notes, maxima)
 
 
 def _headerless(rows: Sequence[Row]) -> Roster:

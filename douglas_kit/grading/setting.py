@@ -9,14 +9,14 @@ from datetime import date, datetime, time
 from pathlib import Path
 from typing import Any
 
-from douglas_kit.grading.files import digest
+from douglas_kit.grading.files import counted, digest
 from douglas_kit.grading.folder import Assignment, Item
 from douglas_kit.homework.freezing import freeze, thaw
 from douglas_kit.homework.loading import load_problems
 from douglas_kit.homework.problem import Problem, Recipe
 from douglas_kit.homework.trial import faults_of
 
-__all__ = ["Progress", "choose", "correct", "freeze_class", "no_progress", "read_due"]
+__all__ = ["Progress", "choose", "correct", "deadline_notes", "freeze_class", "no_progress", "read_due"]
 
 Progress = Callable[[Sequence[Any], str], Iterable[Any]]
 
@@ -41,6 +41,15 @@ def read_due(text: str) -> str:
         raise ValueError(f'cannot read the due date {text!r}; write it as 2027-01-15 or "2027-01-15 17:00"') from None
     # Work that arrives within the stated minute is on time.
     return (moment if moment.tzinfo else moment.astimezone()).replace(second=59).isoformat(timespec="seconds")
+
+
+def deadline_notes(assignment: Assignment) -> list[str]:
+    """Settings of lateness that are probably a slip."""
+    if assignment.due and (due := datetime.fromisoformat(assignment.due)) < datetime.now(due.tzinfo):
+        return [f"The due date, {due:%Y-%m-%d at %H:%M}, has already passed."]
+    if assignment.late_penalty and not assignment.due:
+        return ["There is no --due, so the late penalty falls only on work that Canvas or Moodle calls late."]
+    return []
 
 
 def choose(assignment: Assignment, specs: str) -> None:
@@ -113,12 +122,19 @@ def correct(assignment: Assignment, progress: Progress = no_progress) -> list[st
                 )
             changed[problem] = changed.get(problem, 0) + (before.key() != after.key())
         assignment.keep(student, problems)
+    notes = [
+        f"{one}: the key changed for {counted(count, 'student')}." for one, count in sorted(changed.items()) if count
+    ]
     for item in assignment.problems:
         item.title = recipes[item.id].title
+        first = assignment.students[0]
+        drawn = assignment.frozen(first).get(item.id, {}).get("drawn")
+        if (shares := _shares(_build(recipes[item.id], assignment, first, drawn))) != item.shares:
+            item.shares = shares
+            notes.append(f"{item.id}: its parts now share its {counted(item.points, 'point')} by their new weights.")
         assignment.keep_copy(item, recipes[item.id])
     if (earlier := assignment.folder / "frozen.jsonl").exists():
         shutil.copy2(earlier, earlier.with_name(f"frozen-before-{digest(earlier.read_text(encoding='utf-8'))}.jsonl"))
-    notes = [f"{problem}: the key changed for {count} students." for problem, count in sorted(changed.items()) if count]
     return [*(notes or ["No key changed; any new tolerances and wording were taken."]), *_sentences(doubts)]
 
 

@@ -94,7 +94,7 @@ def test_a_copied_row_is_an_override(tmp_path, table):
 
 
 def test_the_rounded_worth_of_a_part_is_full_marks(tmp_path, table):
-    save(tmp_path, [table[0] | {"mark": "1.67"}])
+    save(tmp_path, [table[0] | {"mark": "1.67", "out_of": "1.67"}])
     sheet = MarkingSheet(tmp_path, STUDENTS, POINTS | {("pump", "why"): 5 / 3})
     sheet.merge()
     assert sheet.get(WHY, "mark") == 5 / 3

@@ -130,3 +130,9 @@ def test_blackboard_gradebook(roster):
         ["Last Name", "First Name", "Username", "Student ID", "hw1 [Total Pts: 10 Score] |77"],
         ["Ruiz", "Bo", "ruiz", "0043", 3],
     ]
+
+
+@pytest.mark.parametrize(("text", "student"), [(CANVAS, "aruiz"), (BLACKBOARD, "ruiz")])
+def test_scores_are_scaled_to_an_existing_column(roster, text, student):
+    assert gradebook_rows(roster(text), "hw1", {student: 30}, 40)[-1][-1] == 7.5
+    assert gradebook_rows(roster(text), "hw2", {student: 30}, 40)[-1][-1] == 30
