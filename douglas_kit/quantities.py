@@ -94,8 +94,8 @@ def parse_number(text: str, *, decimal_comma: bool | None = None) -> float:
 
 def _as_meant(typed: str, wanted: str) -> str:
     """Complete a unit that leans on the one shown beside the box."""
-    if typed == "k" and units.parse(wanted).lone.removeprefix("delta_") in ("K", "degC", "degF", "degR"):
-        return "K"
+    if units.parse(wanted).lone.removeprefix("delta_") in ("K", "degC", "degF", "degR"):
+        typed = {"k": "K", **dict.fromkeys(["°", "º", "deg", "degree", "degrees"], wanted)}.get(typed, typed)
     have, need = units.parse(typed), units.parse(wanted)
     if not have.powers and have.scale >= 1000 and need.powers:
         return wanted if need.scale == have.scale else f"{typed} {re.sub(r'^(k|MM?|million )(?=[$])', '', wanted)}"

@@ -44,6 +44,7 @@ def test_numbers(text, number):
         ("10.1 trays", "", 10.1), ("1 gpm", "m3/h", 0.2271247), ("1 t/h", "lb/h", 2204.623), ("18 months", "yr", 1.5),
         ("L = 5 m", "m", 5), ("about 10", "", 10), ("100 oC", "K", 373.15), ("0.5 mole fraction", "%", 50),
         ("5 tph", "kg/h", 5000), ("1.5 x 10-3", "", 0.0015), ("5 kPa abs", "Pa", 5000),
+        ("118 degrees", "degF", 118), ("20°", "delta_K", 20),
         ("1 kW/°C", "kW/K", 1), ("1 (Btu/h)/degF", "W/K", 0.527528), ("3 10^6 Btu/h", "MMBtu/h", 3),
     ],
 )  # fmt: skip

@@ -44,8 +44,10 @@ def _markdown(trusted: bool) -> Any:
 def _mathml(latex: str, display: bool) -> str:
     from latex2mathml.converter import convert
 
+    # The converter does not know these, and would set a thousands comma as punctuation.
+    plain = latex.replace(r"\textstyle", "").replace(r"\tfrac", r"\frac").replace("{,}", r"\text{,}")
     try:
-        markup = convert(latex.replace(r"\textstyle", ""), display="block" if display else "inline")
+        markup = convert(plain, display="block" if display else "inline")
     except Exception:  # the converter has no common base for its errors
         return f"<code>{escape(latex)}</code>"
     # The converter passes \text{...} and \href through, and the text may be a student's.

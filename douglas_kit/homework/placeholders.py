@@ -32,6 +32,7 @@ def _number(value: Any, spec: str, figures: int) -> str:
 
 def _table(datum: Datum) -> str:
     headings = [f"{name} ({pretty(datum.unit[name])})" if datum.unit.get(name) else name for name in datum.value]
+    headings = [re.sub(r"\$(?=[/)])", r"\\$", heading) for heading in headings]
     rules = ["---" if isinstance(column[0], str) else "---:" for column in datum.value.values()]
     rows = [[_number(cell, "", 6) for cell in row] for row in zip(*datum.value.values(), strict=True)]
     return "\n\n" + "\n".join(f"| {' | '.join(row)} |" for row in [headings, rules, *rows]) + "\n\n"

@@ -13,6 +13,7 @@ from douglas_kit.grading.editions import editions
 from douglas_kit.homework.checking import check_problem
 from douglas_kit.homework.freezing import freeze, thaw
 from douglas_kit.homework.loading import load_problems, set_names
+from douglas_kit.homework.markup import to_html
 from douglas_kit.homework.trial import try_recipe
 
 ROOT = course_root()
@@ -46,6 +47,14 @@ def test_every_problem_teaches(number):
             if part.kind in ("number", "table"):
                 assert part.mistakes, f"{problem.id}, {name}: no known mistake"
                 assert part.sensible, f"{problem.id}, {name}: no sensible range"
+
+
+@each_set
+def test_every_text_shows_as_mathematics_and_prose(number):
+    for problem in built(number):
+        remarks = [text for part in problem.parts.values() for text in (part.label, *part.known_mistakes())]
+        for text in [problem.statement_in("si"), *problem.hints_in(), *problem.worked_steps(), *remarks]:
+            assert not re.search(r"\\[A-Za-z]|<pre>|[\x07-\x09\x0b-\x0d]", to_html(text)), f"{problem.id}: {text}"
 
 
 @each_set
