@@ -1,7 +1,6 @@
 """A course kit for conceptual chemical process design."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from douglas_kit._lazy import submodule_loader
 
@@ -13,10 +12,5 @@ if TYPE_CHECKING:
 __all__ = ["assignment", "problem_set", "progress"]
 __version__ = "0.1.0"
 
-_HOMES = {"assignment": "assignment", "problem_set": "sets", "progress": "progress"}
-
-
-def __getattr__(name: str) -> Any:
-    if name in _HOMES:
-        return getattr(import_module(f"douglas_kit.homework.{_HOMES[name]}"), name)
-    return submodule_loader(__name__)(name)
+_HOMES = {"assignment": "homework.assignment", "problem_set": "homework.sets", "progress": "homework.progress"}
+__getattr__ = submodule_loader(__name__, _HOMES)

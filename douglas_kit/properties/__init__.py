@@ -4,8 +4,7 @@
 ``Mixture`` adds activity coefficients, and ``flash`` uses a cubic equation of state.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from douglas_kit._lazy import submodule_loader
 
@@ -26,10 +25,4 @@ _HOMES = {
     "dew_point": "raoult",
     "flash": "eos",
 }
-_submodule = submodule_loader(__name__)
-
-
-def __getattr__(name: str) -> Any:
-    if name in _HOMES:
-        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
-    return _submodule(name)
+__getattr__ = submodule_loader(__name__, _HOMES)

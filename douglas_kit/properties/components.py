@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from douglas_kit._constants import ATMOSPHERE_PA
 from douglas_kit.checks import Floats, RangeWarning, positive, warn_outside
 from douglas_kit.records import Record
 
@@ -180,7 +181,7 @@ def _agree_with_boiling_point(curve: Any, boiling_point_k: float, name: str) -> 
     default = curve.method
     for method in [default, *curve.valid_methods(boiling_point_k)]:
         curve.method = method
-        if 0.9 < (curve.T_dependent_property(boiling_point_k) or 0) / 101325 < 1.1:
+        if 0.9 < (curve.T_dependent_property(boiling_point_k) or 0) / ATMOSPHERE_PA < 1.1:
             return
     curve.method = default
     message = f"the data bank's vapour pressure and boiling point of {name} disagree by more than 10 %"

@@ -13,15 +13,15 @@ from typing import Any
 
 import numpy as np
 
+from douglas_kit._constants import ATMOSPHERE_PA, GAS_CONSTANT
 from douglas_kit.checks import RangeWarning, lookup, non_negative, positive, require, warn_outside
 from douglas_kit.properties.components import Component, component
 from douglas_kit.records import Record
 
 __all__ = ["Equilibrium", "Fluid", "State", "flash"]
 
-GAS_CONSTANT = 8.314462618
 _MODELS = {"srk": "SRKMIX", "pr": "PRMIX"}
-_REFERENCE_K, _REFERENCE_PA = 298.15, 101325.0
+_REFERENCE_K, _REFERENCE_PA = 298.15, ATMOSPHERE_PA
 _WATER = "7732-18-5"
 _TRACE = 1e-12  # thermo gives a false fugacity coefficient for a mole fraction of exactly zero
 _CRITICAL_VOLUME = 3.9  # in covolumes b: 3.85 for SRK, 3.95 for Peng-Robinson

@@ -6,6 +6,7 @@ from itertools import product
 
 import numpy as np
 
+from douglas_kit._constants import ATMOSPHERE_PA
 from douglas_kit.checks import Floats, RangeWarning, lookup, non_negative, plain, positive, require, warn_outside
 from douglas_kit.properties import activity
 from douglas_kit.properties.components import component
@@ -39,7 +40,7 @@ class Mixture:
     def __init__(
         self,
         names: Sequence[str],
-        pressure_pa: float = 101325.0,
+        pressure_pa: float = ATMOSPHERE_PA,
         model: str | activity.Activity = "unifac",
         antoine: Floats = None,
     ) -> None:

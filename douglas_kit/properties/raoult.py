@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from douglas_kit._constants import ATMOSPHERE_PA
 from douglas_kit.checks import non_negative, positive, require
 from douglas_kit.properties.components import Component, component
 from douglas_kit.records import Record
@@ -23,7 +24,7 @@ class Saturation(Record):
     alpha: dict[str, float]
 
 
-def bubble_point(flows: Mapping[str, float], pressure_pa: float = 101325.0) -> Saturation:
+def bubble_point(flows: Mapping[str, float], pressure_pa: float = ATMOSPHERE_PA) -> Saturation:
     r"""Where a liquid starts to boil: :math:`\sum K_i x_i = 1`. ``flows`` maps names to molar amounts.
 
     >>> round(bubble_point({"benzene": 1, "toluene": 1}).temperature_k, 1)
@@ -32,7 +33,7 @@ def bubble_point(flows: Mapping[str, float], pressure_pa: float = 101325.0) -> S
     return _saturate(flows, pressure_pa, power=1)
 
 
-def dew_point(flows: Mapping[str, float], pressure_pa: float = 101325.0) -> Saturation:
+def dew_point(flows: Mapping[str, float], pressure_pa: float = ATMOSPHERE_PA) -> Saturation:
     r"""Where a vapour starts to condense: :math:`\sum y_i / K_i = 1`.
 
     >>> round(dew_point({"benzene": 1, "toluene": 1}).temperature_k, 1)

@@ -1,7 +1,7 @@
 """The Chemical Engineering Plant Cost Index by year (1957-59 = 100), and moving a cost from one year to another."""
 
 from douglas_kit.checks import Floats, positive
-from douglas_kit.shortcuts import cost_index
+from douglas_kit.shortcuts import cost_index, guthrie
 
 __all__ = ["CEPCI", "escalate", "guthrie_index", "index", "standing"]
 
@@ -70,4 +70,4 @@ def guthrie_index(year: int) -> float:
     >>> round(guthrie_index(2023))
     1965
     """
-    return escalate(cost=280.0, from_year=1968, to_year=year)
+    return escalate(cost=guthrie.BASE_INDEX, from_year=1968, to_year=year)

@@ -1,22 +1,22 @@
 """Adiabatic compression of an ideal gas, in one stage or in several with intercooling (Douglas, Appendix A.8).
 
-``exponent`` is Douglas's γ = (k - 1)/k = R/Cp. It is not the heat-capacity ratio k.
+``exponent`` is Douglas's γ = (k - 1)/k = R/Cp. It is not the heat-capacity ratio k. He takes 0.40 for monatomic gases,
+0.29 for diatomic ones, and 0.23 for the likes of CO2 and CH4.
 """
 
 import numpy as np
 
+from douglas_kit._constants import RANKINE
 from douglas_kit.checks import Floats, between, fraction, plain, positive, require
 
-__all__ = ["EXPONENT", "discharge_temperature_f", "power_hp", "stages_needed"]
+__all__ = ["discharge_temperature_f", "power_hp", "stages_needed"]
 
-EXPONENT = {"monatomic": 0.40, "diatomic": 0.29, "polyatomic": 0.23}  # polyatomic: CO2, CH4
 _GAS_CONSTANT_FT_LBF = 1545.35  # per lbmol and °R
 _FT_LBF_H_PER_HP = 33_000 * 60
-_ZERO_F_IN_R = 459.67
 
 
 def _check(inlet_f: Floats, pressure_ratio: Floats, exponent: Floats, efficiency: Floats) -> None:
-    require(inlet_f > -_ZERO_F_IN_R, "inlet_f must be above absolute zero, -459.67 °F")
+    require(inlet_f > -RANKINE, "inlet_f must be above absolute zero, -459.67 °F")
     between(1, np.inf, pressure_ratio=pressure_ratio)
     require(exponent < 1, "exponent must be below 1: it is (k - 1)/k, not the heat-capacity ratio k")
     fraction(exponent=exponent)
@@ -51,7 +51,7 @@ def power_hp(
     between(0, np.inf, flow_lbmol_h=flow_lbmol_h)
     _check(inlet_f, pressure_ratio, exponent, efficiency)
     _check_stages(stages)
-    pv_hp = flow_lbmol_h * _GAS_CONSTANT_FT_LBF * (inlet_f + _ZERO_F_IN_R) / _FT_LBF_H_PER_HP
+    pv_hp = flow_lbmol_h * _GAS_CONSTANT_FT_LBF * (inlet_f + RANKINE) / _FT_LBF_H_PER_HP
     return plain(stages * pv_hp / exponent * (pressure_ratio ** (exponent / stages) - 1) / efficiency)
 
 
@@ -69,7 +69,7 @@ def discharge_temperature_f(
     """
     _check(inlet_f, pressure_ratio, exponent, efficiency)
     _check_stages(stages)
-    return plain(inlet_f + (inlet_f + _ZERO_F_IN_R) * (pressure_ratio ** (exponent / stages) - 1) / efficiency)
+    return plain(inlet_f + (inlet_f + RANKINE) * (pressure_ratio ** (exponent / stages) - 1) / efficiency)
 
 
 def stages_needed(
@@ -86,6 +86,6 @@ def stages_needed(
     """
     _check(inlet_f, pressure_ratio, exponent, efficiency)
     require(max_discharge_f > inlet_f, "max_discharge_f must be above inlet_f")
-    allowed = np.log1p(efficiency * (max_discharge_f - inlet_f) / (inlet_f + _ZERO_F_IN_R))
+    allowed = np.log1p(efficiency * (max_discharge_f - inlet_f) / (inlet_f + RANKINE))
     stages = np.maximum(1, np.ceil(exponent * np.log(pressure_ratio) / allowed - 1e-9)).astype(int)
     return stages if stages.ndim else int(stages)

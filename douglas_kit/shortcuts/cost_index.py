@@ -1,12 +1,12 @@
 """The Marshall and Swift equipment cost index (1926 = 100), and moving a cost from one date to another.
 
 No complete public table was found, so the values are kept apart by how far they can be trusted. *Chemical Engineering*
-stopped printing the index in 2012; for later years use :func:`ms_from_cepci`.
+stopped printing the index in 2012; for later years use ``cepci.guthrie_index``.
 """
 
 from douglas_kit.checks import Floats, positive
 
-__all__ = ["BOOK_INDEX", "MS_SOURCED", "MS_UNCITED", "escalate", "ms_from_cepci"]
+__all__ = ["BOOK_INDEX", "MS_SOURCED", "MS_UNCITED", "escalate"]
 
 # The value in most of Douglas's examples and in his Appendix B.
 BOOK_INDEX = 792
@@ -29,17 +29,3 @@ def escalate(*, cost: Floats, from_index: Floats, to_index: Floats) -> Floats:
     """
     positive(from_index=from_index, to_index=to_index)
     return cost * to_index / from_index
-
-
-def ms_from_cepci(*, cepci: Floats) -> Floats:
-    r"""A stand-in for M&S in Guthrie's correlations, from the Chemical Engineering Plant Cost Index.
-
-    .. math:: M\&S \approx 280\, \mathrm{CEPCI} / 113.7
-
-    This is the kit's own estimate: 113.7 is the CEPCI of 1968, Guthrie's year. It is 11 % below the true M&S in 2000.
-
-    >>> round(ms_from_cepci(cepci=797.9))
-    1965
-    """
-    positive(cepci=cepci)
-    return escalate(cost=280, from_index=113.7, to_index=cepci)

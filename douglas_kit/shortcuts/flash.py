@@ -18,6 +18,7 @@ from douglas_kit.checks import (
     warn_outside,
 )
 from douglas_kit.records import Record
+from douglas_kit.shortcuts.plant_cost import HOURS_PER_YEAR
 
 __all__ = ["PhaseSplit", "heavy_hydrocarbon_k", "isothermal", "purge_loss_usd_yr", "sharp_split", "vapor_recoveries"]
 
@@ -150,7 +151,7 @@ def purge_loss_usd_yr(
     vapor_lbmol_h: Sequence[Floats],
     price_usd_lbmol: Sequence[float],
     purge_fraction: Floats,
-    hours_per_year: float = 8150.0,
+    hours_per_year: float = HOURS_PER_YEAR,
 ) -> Floats:
     r"""Value of the flash vapour's components that leave with the purge (Douglas, Example 7.2-1).
 

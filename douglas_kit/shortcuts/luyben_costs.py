@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from douglas_kit._constants import KW_PER_HP
 from douglas_kit.checks import Floats, non_negative, plain, positive, require
 from douglas_kit.records import Record
 
@@ -109,7 +110,7 @@ def compressor_cost(*, power_kw: Floats) -> Floats:
     7429
     """
     non_negative(power_kw=power_kw)
-    return plain(1293 / 280 * 517.3 * 3.11 * (np.asarray(power_kw) / 0.7457) ** 0.82)
+    return plain(1293 / 280 * 517.3 * 3.11 * (np.asarray(power_kw) / KW_PER_HP) ** 0.82)
 
 
 def furnace_cost(*, duty_kw: Floats) -> Floats:

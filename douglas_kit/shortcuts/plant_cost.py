@@ -12,12 +12,11 @@ from douglas_kit.checks import Floats, between, non_negative, plain, positive, r
 from douglas_kit.records import Record
 
 __all__ = [
-    "BATCH_HOURS_PER_YR", "HOURS_PER_YR", "Earnings", "Investment", "ProductCost", "earnings", "investment",
+    "HOURS_PER_YEAR", "Earnings", "Investment", "ProductCost", "earnings", "investment",
     "product_cost", "project_cash_flows", "utility_prices",
 ]  # fmt: skip
 
-HOURS_PER_YR = 8150
-BATCH_HOURS_PER_YR = 7500
+HOURS_PER_YEAR = 8150
 
 
 @dataclass(frozen=True)

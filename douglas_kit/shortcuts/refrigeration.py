@@ -3,13 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from douglas_kit._constants import BTU_H_PER_HP, RANKINE
 from douglas_kit.checks import Floats, between, non_negative, plain, positive, require
 from douglas_kit.records import Record
 
 __all__ = ["Loop", "carnot_cop", "cascade", "cycle", "shortcut_cycle"]
-
-_BTU_H_PER_HP = 2544.43
-_ZERO_F_IN_R = 459.67
 
 
 @dataclass(frozen=True)
@@ -32,9 +30,9 @@ def carnot_cop(*, evaporating_f: Floats, condensing_f: Floats) -> Floats:
     >>> round(carnot_cop(evaporating_f=-40, condensing_f=100), 2)
     3.0
     """
-    require(evaporating_f > -_ZERO_F_IN_R, "evaporating_f must be above absolute zero, -459.67 °F")
+    require(evaporating_f > -RANKINE, "evaporating_f must be above absolute zero, -459.67 °F")
     require(condensing_f > evaporating_f, "condensing_f must be above evaporating_f")
-    return plain((evaporating_f + _ZERO_F_IN_R) / (condensing_f - evaporating_f))
+    return plain((evaporating_f + RANKINE) / (condensing_f - evaporating_f))
 
 
 def cycle(
@@ -65,7 +63,7 @@ def cycle(
     cooling, compression = vapor_btu_lb - liquid_btu_lb, discharge_btu_lb - vapor_btu_lb
     flow = duty_btu_h / cooling
     work = flow * compression
-    return Loop(flow, duty_btu_h, work, duty_btu_h + work, work / (_BTU_H_PER_HP * efficiency), cooling / compression)
+    return Loop(flow, duty_btu_h, work, duty_btu_h + work, work / (BTU_H_PER_HP * efficiency), cooling / compression)
 
 
 def shortcut_cycle(

@@ -7,11 +7,12 @@ kit's own, built from his Appendices A.3 and E.2 and the assumed values below. I
 import warnings
 from dataclasses import dataclass
 
+from douglas_kit._constants import KW_PER_HP
 from douglas_kit.checks import RangeWarning, between, fraction
 from douglas_kit.records import Record
 from douglas_kit.shortcuts import absorption, compressors, exchangers, guthrie, towers
 from douglas_kit.shortcuts.cost_index import BOOK_INDEX
-from douglas_kit.shortcuts.plant_cost import HOURS_PER_YR
+from douglas_kit.shortcuts.plant_cost import HOURS_PER_YEAR
 
 __all__ = ["Recovery", "acetone_plant"]
 
@@ -84,7 +85,7 @@ def _compression(pressure_atm: float) -> float:
     bhp = compressors.power_hp(flow_lbmol_h=gas, **duty)
     machine = guthrie.compressor(power_bhp=bhp, ms_index=BOOK_INDEX).installed_usd / 3
     aftercooler = _cooler(7 * gas, max(100, compressors.discharge_temperature_f(**duty)), 100, U_GAS)
-    return machine + aftercooler + 0.7457 * bhp * ELECTRICITY_USD_KWH * HOURS_PER_YR
+    return machine + aftercooler + KW_PER_HP * bhp * ELECTRICITY_USD_KWH * HOURS_PER_YEAR
 
 
 def acetone_plant(
@@ -120,8 +121,8 @@ def acetone_plant(
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RangeWarning)
         costs = {
-            "acetone lost": 0.27 * 58 * (loss * ACETONE_LBMOL_H + drained) * HOURS_PER_YR,
-            "water and effluent": ((0.75 + 0.20) * bought_kgal_h + 0.25 * 58 * drained) * HOURS_PER_YR,
+            "acetone lost": 0.27 * 58 * (loss * ACETONE_LBMOL_H + drained) * HOURS_PER_YEAR,
+            "water and effluent": ((0.75 + 0.20) * bought_kgal_h + 0.25 * 58 * drained) * HOURS_PER_YEAR,
             "absorber": _absorber(trays, cold_f, pressure_atm),
             "still": _still(solvent),
             "heating and cooling": _heating_and_cooling(solvent, cold_f, exchange),

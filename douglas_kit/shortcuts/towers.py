@@ -11,8 +11,9 @@ import numpy as np
 
 from douglas_kit.checks import Floats, RangeWarning, between, non_negative, plain, positive, require
 from douglas_kit.records import Record
-from douglas_kit.shortcuts import guthrie
+from douglas_kit.shortcuts import exchangers, guthrie
 from douglas_kit.shortcuts.cost_index import BOOK_INDEX
+from douglas_kit.shortcuts.plant_cost import HOURS_PER_YEAR
 
 __all__ = [
     "STEAM_LEVELS", "Steam", "TowerCost", "annual_cost", "condenser_area_ft2", "cooling_water_usd_yr", "diameter_ft",
@@ -86,11 +87,10 @@ def condenser_area_ft2(*, duty_btu_h: Floats, top_f: Floats, water_out_f: Floats
     >>> round(condenser_area_ft2(duty_btu_h=13_300 * 500, top_f=176))
     951
     """
-    non_negative(duty_btu_h=duty_btu_h)
     require(water_out_f > WATER_IN_F, "water_out_f must be above the 90 °F at which cooling water enters")
     require(top_f > water_out_f, "top_f must be above water_out_f: raise the column's pressure, or use more water")
-    rise = water_out_f - WATER_IN_F
-    return plain(duty_btu_h / (100 * rise) * np.log((top_f - WATER_IN_F) / (top_f - water_out_f)))
+    ends = {"dt1_f": top_f - WATER_IN_F, "dt2_f": top_f - water_out_f}
+    return exchangers.area_ft2(duty_btu_h=duty_btu_h, u_btu_h_ft2_f=100, **ends)
 
 
 def reboiler_area_ft2(*, duty_btu_h: Floats) -> Floats:
@@ -106,7 +106,11 @@ def reboiler_area_ft2(*, duty_btu_h: Floats) -> Floats:
 
 
 def cooling_water_usd_yr(
-    *, duty_btu_h: Floats, price_usd_kgal: Floats = 0.06, water_out_f: Floats = 120.0, hours_per_year: float = 8150.0
+    *,
+    duty_btu_h: Floats,
+    price_usd_kgal: Floats = 0.06,
+    water_out_f: Floats = 120.0,
+    hours_per_year: float = HOURS_PER_YEAR,
 ) -> Floats:
     r"""Cooling water at a price in dollars per 1000 gal (Eq. A.3-19, whose constant takes the price in cents).
 
@@ -122,7 +126,11 @@ def cooling_water_usd_yr(
 
 
 def steam_usd_yr(
-    *, duty_btu_h: Floats, price_usd_klb: Floats = 2.8, latent_btu_lb: Floats = 933.0, hours_per_year: float = 8150.0
+    *,
+    duty_btu_h: Floats,
+    price_usd_klb: Floats = 2.8,
+    latent_btu_lb: Floats = 933.0,
+    hours_per_year: float = HOURS_PER_YEAR,
 ) -> Floats:
     r"""Steam at a price in dollars per 1000 lb (Eq. A.3-26).
 
@@ -169,7 +177,7 @@ def annual_cost(
     steam_latent_btu_lb: Floats = 933.0,
     ms_index: Floats = BOOK_INDEX,
     capital_charge: Floats = 1 / 3,
-    hours_per_year: float = 8150.0,
+    hours_per_year: float = HOURS_PER_YEAR,
 ) -> TowerCost:
     r"""Size a column and add up what it costs each year (Eq. A.3-30, with Guthrie's shell and trays taken apart).
 

@@ -15,13 +15,14 @@ from douglas_kit.records import Record, Table
 from douglas_kit.shortcuts import guthrie, selectivity, towers
 from douglas_kit.shortcuts.binary_columns import jafarey_stages
 from douglas_kit.shortcuts.cost_index import BOOK_INDEX
+from douglas_kit.shortcuts.plant_cost import HOURS_PER_YEAR
 
 __all__ = ["BASE_CASE", "SPANS", "Plant", "Prices", "design", "rate_constants_per_h"]
 
 BASE_CASE = {"conversion": 0.8, "temperature_f": 90.0, "recovery": 0.995, "reflux_factor": 1.2}
 SPANS = {"conversion": 1.0, "temperature_f": 60.0, "recovery": 0.01, "reflux_factor": 0.3}
 
-_PRODUCT_LBMOL_H, _PURITY, _HOURS = 100.0, 0.999, 8150.0
+_PRODUCT_LBMOL_H, _PURITY = 100.0, 0.999
 _DENSITY_LBMOL_FT3, _MOLAR_MASS, _TRAY_EFFICIENCY = 0.8, 60.0, 0.5
 _LATENT_A, _LATENT_P, _LATENT_W = 13_300.0, 14_400.0, 15_500.0
 _RECYCLE_STAGES = 2 * np.log2((0.995 / 0.005) * (0.997 / 0.003))
@@ -161,8 +162,8 @@ def design(
     utilities_2, installed_2 = _column(2, trays_2, vapor_2, 200.0, _LATENT_P, _LATENT_W, prices)
 
     materials = {
-        "excess feed": prices.feed_usd_lbmol * waste * _HOURS,
-        "waste credit": -prices.waste_usd_lbmol * waste * _HOURS,
+        "excess feed": prices.feed_usd_lbmol * waste * HOURS_PER_YEAR,
+        "waste credit": -prices.waste_usd_lbmol * waste * HOURS_PER_YEAR,
     }
     installed = {"reactor": reactor} | installed_1 | installed_2
     return Plant(

@@ -3,8 +3,7 @@
 The names here make up the steady-state simulator, which works in Douglas's units: lbmol/h, °F, psia and Btu/h.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from douglas_kit._lazy import submodule_loader
 
@@ -22,12 +21,13 @@ __all__ = [
     "Reactor", "Separator", "ShortcutColumn", "Solution", "Splitter", "Tear",
 ]  # fmt: skip
 
-_MODULES = ("blocks", "columns", "conversion", "machines", "tearing", "solution", "flowsheet")
-_submodule = submodule_loader(__name__)
-
-
-def __getattr__(name: str) -> Any:
-    if name not in __all__:
-        return _submodule(name)
-    modules = (import_module(f"{__name__}.{module}") for module in _MODULES)
-    return next(getattr(module, name) for module in modules if name in module.__all__)
+_HOMES = {
+    **dict.fromkeys(["AdiabaticFlash", "Flash", "Heater", "Mixer", "Splitter"], "blocks"),
+    **dict.fromkeys(["Separator", "ShortcutColumn"], "columns"),
+    **dict.fromkeys(["Reaction", "Reactor"], "conversion"),
+    **dict.fromkeys(["Compressor", "Pump"], "machines"),
+    **dict.fromkeys(["ConvergenceError", "Tear"], "tearing"),
+    "Flowsheet": "flowsheet",
+    "Solution": "solution",
+}
+__getattr__ = submodule_loader(__name__, _HOMES)

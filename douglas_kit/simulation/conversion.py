@@ -7,9 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from douglas_kit._constants import J_MOL_PER_BTU_LBMOL
 from douglas_kit.checks import RangeWarning, between, lookup, positive, require
 from douglas_kit.simulation.blocks import Block, combined, outlet_pressure, phases
-from douglas_kit.simulation.streams import J_MOL_PER_BTU_LBMOL, Stream, kelvin
+from douglas_kit.simulation.streams import Stream, kelvin
 
 __all__ = ["Reaction", "Reactor"]
 

@@ -8,12 +8,12 @@ from functools import cache, lru_cache
 
 import numpy as np
 
+from douglas_kit._constants import GAS_CONSTANT
 from douglas_kit.checks import Floats, RangeWarning, between, lookup, non_negative, positive, require
 from douglas_kit.properties.components import component
 
-__all__ = ["GAS_CONSTANT", "Chemistry", "Local", "PowerLaw", "Reaction"]
+__all__ = ["Chemistry", "Local", "PowerLaw", "Reaction"]
 
-GAS_CONSTANT = 8.314462618  # kJ/kmol/K
 COLDEST_K, HOTTEST_K = 200.0, 1500.0
 _TERMS = 8  # of the polynomial for an enthalpy, in T / 1000 K
 

@@ -4,19 +4,12 @@ import math
 import warnings
 from dataclasses import dataclass
 
+from douglas_kit._constants import BTU_H_PER_HP, J_MOL_PER_BTU_LBMOL, KG_PER_LB, KW_PER_BTU_H, PA_PER_PSI
 from douglas_kit.checks import RangeWarning, between, lookup, positive, require
 from douglas_kit.properties.eos import State
 from douglas_kit.properties.eos_searches import with_entropy
 from douglas_kit.simulation.blocks import Block
-from douglas_kit.simulation.streams import (
-    BTU_H_PER_HP,
-    J_MOL_PER_BTU_LBMOL,
-    KG_PER_LB,
-    KW_PER_BTU_H,
-    PA_PER_PSI,
-    Stream,
-    fahrenheit,
-)
+from douglas_kit.simulation.streams import Stream, fahrenheit
 
 __all__ = ["Compressor", "Pump"]
 

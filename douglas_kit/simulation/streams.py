@@ -1,4 +1,4 @@
-"""A stream of the steady-state simulator, and the conversions between its US units and the SI of the properties."""
+"""A stream of the steady-state simulator. It reads in US units, and its state is in the SI of the properties."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,6 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
+from douglas_kit import _constants
+from douglas_kit._constants import J_MOL_PER_BTU_LBMOL, KG_PER_LB, KW_PER_BTU_H, PA_PER_PSI, RANKINE, ZERO_C_IN_K
 from douglas_kit.checks import require
 from douglas_kit.properties.eos import Fluid, State
 from douglas_kit.properties.eos_searches import saturated, with_enthalpy
@@ -13,20 +15,14 @@ from douglas_kit.records import Table
 
 __all__ = ["Stream"]
 
-PA_PER_PSI = 6894.757293168
-J_MOL_PER_BTU_LBMOL = 2.326
-BTU_H_PER_HP = 2544.4336
-KG_PER_LB = 0.45359237
-KW_PER_BTU_H = 2.9307107e-4
-
 
 def kelvin(temperature_f: float) -> float:
-    require(-459.67 < temperature_f < np.inf, f"temperature_f must be above absolute zero, not {temperature_f:g}")
-    return (temperature_f + 459.67) / 1.8
+    require(-RANKINE < temperature_f < np.inf, f"temperature_f must be above absolute zero, not {temperature_f:g}")
+    return _constants.kelvin(temperature_f)
 
 
 def fahrenheit(temperature_k: float) -> float:
-    return float(temperature_k) * 1.8 - 459.67
+    return _constants.fahrenheit(float(temperature_k))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -106,7 +102,7 @@ class Stream:
         rows: dict[str, float | None] = {f"{name}, {mole}": flow * scale for name, flow in self.flows.items()}
         rows |= {f"total, {mole}": self.total * scale, f"mass, {mass}": self.mass_lb_h * scale}
         if si:
-            rows["temperature, °C"] = self.state.temperature_k - 273.15 if self.total else None
+            rows["temperature, °C"] = self.state.temperature_k - ZERO_C_IN_K if self.total else None
             rows["pressure, bar"] = self.pressure_psia * PA_PER_PSI / 1e5
             rows["enthalpy, kW"] = self.enthalpy_btu_h * KW_PER_BTU_H
         else:

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from douglas_kit._constants import ATMOSPHERE_PSIA, J_MOL_PER_BTU_LBMOL, PA_PER_PSI, fahrenheit, kelvin
 from douglas_kit.checks import lookup, positive, require
 from douglas_kit.properties.components import component
 from douglas_kit.properties.raoult import bubble_point, bubble_pressure_pa
@@ -18,10 +19,7 @@ from douglas_kit.synthesis import sequences
 
 __all__ = ["ColumnDesign", "choose_pressure_psia", "design", "rank_by_cost"]
 
-PA_PER_PSI = 6894.757
-BTU_LBMOL_PER_J_MOL = 1 / 2.326
-ATMOSPHERE_PSIA = 14.696
-CONDENSING_K = (115 + 459.67) / 1.8
+CONDENSING_K = kelvin(115)
 
 
 @dataclass(frozen=True)
@@ -102,9 +100,9 @@ def design(
     def latent_btu_lbmol(x: dict[str, float], temperature_k: float) -> float:
         liquids = [name for name in names if x[name] and temperature_k < component(name).critical_temperature_k]
         heats = (x[name] * component(name).heat_of_vaporization_j_mol(temperature_k) for name in liquids)
-        return BTU_LBMOL_PER_J_MOL * sum(heats)
+        return sum(heats) / J_MOL_PER_BTU_LBMOL
 
-    top_f, bottom_f = (1.8 * end.temperature_k - 459.67 for end in (cold, hot))
+    top_f, bottom_f = (fahrenheit(end.temperature_k) for end in (cold, hot))
     steam = towers.steam_level(bottom_f=bottom_f)
     defaults = {
         "efficiency": distillation.tray_efficiency(alpha=alpha[light]),

@@ -11,12 +11,13 @@ from itertools import combinations
 
 import numpy as np
 
-from douglas_kit.checks import Floats, RangeWarning, positive, require
+from douglas_kit._constants import ZERO_C_IN_K
+from douglas_kit.checks import Floats, RangeWarning, require
 from douglas_kit.properties.mixtures import Mixture, composition_grid
 from douglas_kit.records import Record, Table
 
 __all__ = [
-    "Curve", "Products", "ResidueMap", "SingularPoint", "azeotropes", "residue", "residue_map", "singular_points",
+    "Curve", "Products", "ResidueMap", "SingularPoint", "azeotropes", "residue_map", "singular_points",
     "topological_sum",
 ]  # fmt: skip
 
@@ -163,7 +164,7 @@ def singular_points(mixture: Mixture) -> tuple[SingularPoint, ...]:
         kind = "unstable node" if values.min() > 0 else "stable node" if values.max() < 0 else "saddle"
         present = [name for name, share in zip(mixture.names, x, strict=True) if share]
         name = present[0] if len(present) == 1 else f"{'-'.join(present) if len(present) == 2 else 'ternary'} azeotrope"
-        points.append(SingularPoint(name, x, float(temperature[0]) - 273.15, kind, values, vectors.T @ steps))
+        points.append(SingularPoint(name, x, float(temperature[0]) - ZERO_C_IN_K, kind, values, vectors.T @ steps))
     return tuple(sorted(points, key=lambda point: point.temperature_c))
 
 
@@ -171,26 +172,6 @@ def topological_sum(points: Sequence[SingularPoint]) -> int:
     """2(N3 - S3) + (N2 - S2) + N1, for nodes N and saddles S with 3, 2 or 1 chemicals. A whole map gives 2."""
     weights = {(3, True): 2, (3, False): -2, (2, True): 1, (2, False): -1, (1, True): 1, (1, False): 0}
     return sum(weights[int(np.count_nonzero(point.x)), point.kind != "saddle"] for point in points)
-
-
-def residue(mixture: Mixture, x: Floats, left: float) -> np.ndarray:
-    """What a still holds when it has boiled a charge ``x`` down to the fraction ``left``: ξ = -ln(left).
-
-    >>> residue(Mixture(["hexane", "heptane"], model="ideal"), [0.5, 0.5], left=0.5).round(2).tolist()
-    [0.35, 0.65]
-    """
-    from scipy.integrate import solve_ivp
-
-    positive(left=left)
-    require(left <= 1, f"left must be at most 1, not {left:g}")
-    x = mixture.fractions(x)
-    require(x.ndim == 1, "give one composition")
-
-    def rate(_: float, growth: np.ndarray) -> np.ndarray:
-        return 1 - mixture.bubble(x * np.exp(growth.clip(max=600)))[1]
-
-    growth = solve_ivp(rate, (0, -np.log(left)), np.zeros_like(x), rtol=1e-8, atol=1e-9).y[:, -1]
-    return mixture.fractions(x * np.exp(growth))
 
 
 def _trace(

@@ -18,7 +18,7 @@ from douglas_kit.shortcuts import (
     towers,
 )
 from douglas_kit.shortcuts.linear_balances import reactor_feed, returned_fraction
-from douglas_kit.synthesis.residue_curves import residue
+from douglas_kit.synthesis.residue_curves import residue_map
 from douglas_kit.synthesis.sequences import Split, marginal_vapor
 
 
@@ -133,8 +133,10 @@ def test_temperature_span():
 
 def test_residue_curve():
     rate, mixture = trains.residue_curve().function("K_i"), Mixture(["acetone", "chloroform", "benzene"])
-    for x in mixture.fractions(draws(*[(0.1, 1)] * 3, count=5)):
-        assert np.log(residue(mixture, x, np.exp(-1e-5)) / x) / 1e-5 == approx(rate(mixture.bubble(x)[1]), abs=1e-4)
+    for curve in residue_map(mixture).through_each(draws(*[(0.1, 1)] * 3, count=5)):
+        before, after = curve.x[len(curve.x) // 2 :][:2]
+        traced, derived = np.log(after / before), rate(mixture.bubble(np.sqrt(before * after))[1])
+        assert traced / np.linalg.norm(traced) == approx(derived / np.linalg.norm(derived), abs=1e-3)
 
 
 def test_flooding_factors_of_table_a_3_1():

@@ -23,8 +23,8 @@ def test_every_year_of_marshall_and_swift_is_covered():
 
 def test_stand_in_for_marshall_and_swift_has_the_stated_error():
     assert cepci.guthrie_index(1968) == approx(280)
-    assert cepci.guthrie_index(2000) / 1089.0 == approx(0.89, abs=0.005)
-    assert cepci.guthrie_index(2011) / 1490.2 == approx(0.97, abs=0.005)
+    assert cepci.guthrie_index(2000) / cost_index.MS_SOURCED[2000] == approx(0.89, abs=0.005)
+    assert cepci.guthrie_index(2011) / cost_index.MS_UNCITED[2011] == approx(0.97, abs=0.005)
 
 
 def test_weaker_figures_say_so():

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from douglas_kit.checks import RangeWarning
-from douglas_kit.shortcuts import cepci, cost_index, guthrie
+from douglas_kit.shortcuts import cost_index, guthrie
 
 
 @pytest.mark.parametrize(
@@ -110,8 +110,6 @@ def test_what_the_tables_lack_is_refused():
 
 def test_escalation():
     assert cost_index.escalate(cost=9028.372, from_index=113.7, to_index=238.7) == approx(18954.02)
-    assert cepci.guthrie_index(2000) / cost_index.MS_SOURCED[2000] == approx(0.89, abs=0.005)
-    assert cepci.guthrie_index(2011) / cost_index.MS_UNCITED[2011] == approx(0.97, abs=0.005)
 
 
 def test_the_largest_exchanger_costs_as_much_as_a_small_compressor():

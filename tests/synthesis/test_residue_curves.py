@@ -4,12 +4,13 @@ from functools import cache
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import solve_ivp
 
 from douglas_kit.checks import RangeWarning
 from douglas_kit.properties import Mixture
 from douglas_kit.properties.activity import wilson
 from douglas_kit.synthesis import column_profiles
-from douglas_kit.synthesis.residue_curves import azeotropes, residue, residue_map, singular_points, topological_sum
+from douglas_kit.synthesis.residue_curves import azeotropes, residue_map, singular_points, topological_sum
 
 ACB, MMH = ("acetone", "chloroform", "benzene"), ("methyl acetate", "methanol", "hexane")
 AIW = ("acetone", "isopropanol", "water")
@@ -64,7 +65,8 @@ def test_worked_values_by_wilson(names, compositions, temperatures, bubble, left
     found = np.array(azeotropes(mixture))
     assert found == approx(np.array(compositions), abs=2e-6)
     assert mixture.bubble([*found, [0.3, 0.3, 0.4]])[0] - 273.15 == approx([*temperatures, bubble], abs=1e-3)
-    assert residue(mixture, [0.3, 0.3, 0.4], np.exp(-2)) == approx(left, rel=1e-4)
+    still = solve_ivp(lambda _, ln_x: 1 - mixture.bubble(np.exp(ln_x))[1], (0, 2), np.log([0.3, 0.3, 0.4]), rtol=1e-8)
+    assert np.exp(still.y[:, -1]) == approx(left, rel=1e-4)
 
 
 @pytest.mark.parametrize("model", ["wilson", "unifac"])

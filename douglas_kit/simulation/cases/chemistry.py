@@ -5,7 +5,8 @@ In packed tubes a rate per m³ acts on the gas in the voids only; the book does 
 
 import math
 
-from douglas_kit.simulation.kinetics import GAS_CONSTANT, Chemistry, Local, PowerLaw, Reaction
+from douglas_kit._constants import GAS_CONSTANT, J_MOL_PER_BTU_LBMOL
+from douglas_kit.simulation.kinetics import Chemistry, Local, PowerLaw, Reaction
 
 __all__ = [
     "ACETONE", "BUTYL_ACETATE", "CARBONYLATION", "CARBONYLATION_AS_PRINTED", "CUMENE", "DIMETHYL_ETHER", "ETHYLBENZENE",
@@ -13,7 +14,6 @@ __all__ = [
 ]  # fmt: skip
 
 _KJ_PER_KCAL = 4.184
-_KJ_KMOL_PER_BTU_LBMOL = 2.326
 PDIB, DEB = "1,4-diisopropylbenzene", "1,4-diethylbenzene"
 CO, CO2, DME = "carbon monoxide", "carbon dioxide", "dimethyl ether"
 IPA, MIPA, DIPA = "isopropanol", "isopropylamine", "diisopropylamine"
@@ -134,12 +134,12 @@ CARBONYLATION_AS_PRINTED = _carbonylation(1663)
 # Table 14.1
 ISOPROPYLAMINE = Chemistry(
     [
-        _second_order(IPA, "ammonia", {MIPA: 1, "water": 1}, 2.533e13, 54_000 * _KJ_KMOL_PER_BTU_LBMOL),
-        _second_order(IPA, MIPA, {DIPA: 1, "water": 1}, 1.086e16, 67_500 * _KJ_KMOL_PER_BTU_LBMOL),
+        _second_order(IPA, "ammonia", {MIPA: 1, "water": 1}, 2.533e13, 54_000 * J_MOL_PER_BTU_LBMOL),
+        _second_order(IPA, MIPA, {DIPA: 1, "water": 1}, 1.086e16, 67_500 * J_MOL_PER_BTU_LBMOL),
         Reaction(
             {DIPA: -1, "ammonia": -1, MIPA: 2},
-            PowerLaw(8.53e15, 67_500 * _KJ_KMOL_PER_BTU_LBMOL, {DIPA: 1, "ammonia": 1}),
-            PowerLaw(8.53e15, 67_500 * _KJ_KMOL_PER_BTU_LBMOL, {MIPA: 2}),
+            PowerLaw(8.53e15, 67_500 * J_MOL_PER_BTU_LBMOL, {DIPA: 1, "ammonia": 1}),
+            PowerLaw(8.53e15, 67_500 * J_MOL_PER_BTU_LBMOL, {MIPA: 2}),
         ),
     ],
     void_fraction=0.5,

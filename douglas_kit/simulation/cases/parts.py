@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from douglas_kit._constants import ATMOSPHERE_PA, ATMOSPHERE_PSIA, KG_PER_LB, M_PER_FT, fahrenheit
 from douglas_kit.checks import lookup, require
 from douglas_kit.properties.components import component
 from douglas_kit.properties.raoult import bubble_point
@@ -16,7 +17,7 @@ from douglas_kit.simulation.kinetics import gas_enthalpy_mw
 
 __all__ = ["CaseDesign", "ShortcutColumn"]
 
-ATM = 101_325.0
+ATM = ATMOSPHERE_PA
 LP, MP, HP = luyben_costs.STEAM
 Flows = Mapping[str, float]
 
@@ -117,12 +118,12 @@ def _latent_mw(flows: Flows, temperature_k: float) -> float:
 def _diameter_m(mixture: Flows, duty_mw: float, temperature_k: float, pressure_pa: float) -> float:
     total = sum(mixture.values())
     feet = towers.diameter_ft(
-        vapor_lbmol_h=total * duty_mw / _latent_mw(mixture, temperature_k) / 0.45359237,
+        vapor_lbmol_h=total * duty_mw / _latent_mw(mixture, temperature_k) / KG_PER_LB,
         molar_mass=sum(flow * component(name).molar_mass for name, flow in mixture.items()) / total,
-        temperature_f=1.8 * temperature_k - 459.67,
-        pressure_psia=14.696 * pressure_pa / ATM,
+        temperature_f=fahrenheit(temperature_k),
+        pressure_psia=ATMOSPHERE_PSIA * pressure_pa / ATM,
     )
-    return 0.3048 * feet
+    return M_PER_FT * feet
 
 
 def shortcut_column(

@@ -8,6 +8,7 @@ the trade-off moves: compare them between designs, never with a whole plant's.
 import math
 from functools import cache
 
+from douglas_kit._constants import KG_PER_LB, KW_PER_BTU_H, KW_PER_HP, ZERO_C_IN_K
 from douglas_kit.checks import between, positive
 from douglas_kit.properties.components import component
 from douglas_kit.properties.raoult import dew_point
@@ -21,8 +22,7 @@ from douglas_kit.simulation.kinetics import gas_enthalpy_mw
 __all__ = ["acetone", "butyl_acetate", "carbonylation", "isopropylamine", "methanol", "styrene"]
 
 _HOURS = luyben_costs.HOURS_PER_YEAR
-_KMOL_PER_LBMOL = 0.45359237
-_MW_PER_MILLION_BTU_H = 0.29307
+_MW_PER_MILLION_BTU_H = 1000 * KW_PER_BTU_H
 
 
 def methanol(*, vent_split: float, pressure_bar: float = 110.0, tubes: float = 8000) -> CaseDesign:
@@ -54,8 +54,8 @@ def methanol(*, vent_split: float, pressure_bar: float = 110.0, tubes: float = 8
     recycle, made = kept * sum(gas.values()), reactor.flows["methanol"]
     lost_bar = 3 * (recycle / 36_200) ** 2
     between(0, pressure_bar / 2, **{"the loop's pressure drop in bar": lost_bar})
-    power_kw = 0.7457 * compressors.power_hp(
-        flow_lbmol_h=recycle / _KMOL_PER_LBMOL,
+    power_kw = KW_PER_HP * compressors.power_hp(
+        flow_lbmol_h=recycle / KG_PER_LB,
         inlet_f=100.4,
         pressure_ratio=pressure_bar / (pressure_bar - lost_bar),
         exponent=0.27,
@@ -143,14 +143,14 @@ def isopropylamine(*, total_ammonia_lbmol_h: float) -> CaseDesign:
     @cache
     def bed(warmth: float, dipa: float) -> Profile:
         lbmol_h = {IPA: 100.5, "ammonia": total_ammonia_lbmol_h + 13, DIPA: dipa, "hydrogen": 26.5}
-        feed = {name: flow * _KMOL_PER_LBMOL for name, flow in lbmol_h.items()}
+        feed = {name: flow * KG_PER_LB for name, flow in lbmol_h.items()}
         volume = 69.6 * sum(lbmol_h.values()) / 480
         state = {"inlet_k": min(350 + warmth, 600), "pressure_pa": 23.44e5}
         return adiabatic_bed(chemistry.ISOPROPYLAMINE, feed, volume_m3=volume, **state)
 
     def ratios(warmth: float, dipa: float) -> list[float]:
         out = bed(warmth, dipa).flows
-        return [out[IPA] / _KMOL_PER_LBMOL / 0.5, out[DIPA] / _KMOL_PER_LBMOL / dipa]
+        return [out[IPA] / KG_PER_LB / 0.5, out[DIPA] / KG_PER_LB / dipa]
 
     guess = [81, 8000 / (total_ammonia_lbmol_h - 100)]
     warmth, dipa = close(ratios, guess, "no recycle destroys the diisopropylamine; use more ammonia")
@@ -171,7 +171,7 @@ def styrene(*, inlet_c: float, length_m: float = 3.5, steam_kmol_h: float = 4000
     """
     between(500, 720, inlet_c=inlet_c)
     positive(length_m=length_m, steam_kmol_h=steam_kmol_h)
-    hot, volume = inlet_c + 273.15, math.pi / 4 * 3.3**2 * length_m
+    hot, volume = inlet_c + ZERO_C_IN_K, math.pi / 4 * 3.3**2 * length_m
 
     @cache
     def beds(fed: float) -> tuple[Profile, Profile]:
@@ -191,7 +191,7 @@ def styrene(*, inlet_c: float, length_m: float = 3.5, steam_kmol_h: float = 4000
     }
     operating = {
         "reheat furnace": yearly(reheat, 9.83),
-        "ethylbenzene wasted": 0.5 * 106.1 / _KMOL_PER_LBMOL * wasted * _HOURS,
+        "ethylbenzene wasted": 0.5 * 106.1 / KG_PER_LB * wasted * _HOURS,
         "product column": yearly(4.95 + 0.045 * recycle, LP.price_usd_gj),
         "process steam": 0.01627 * 18 * steam_kmol_h * _HOURS,
     }

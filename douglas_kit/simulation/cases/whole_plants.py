@@ -7,6 +7,7 @@ are then designed for 99.9 % recoveries. Their duties may be a third away from t
 import math
 from functools import cache
 
+from douglas_kit._constants import ZERO_C_IN_K
 from douglas_kit.checks import between, fraction, lookup, non_negative, positive, require
 from douglas_kit.properties.components import component
 from douglas_kit.shortcuts import flash, luyben_costs
@@ -111,7 +112,7 @@ def cumene(*, tubes: float, total_benzene_kmol_h: float = 207.0, catalyst_usd_kg
         "fuel credit": -luyben_costs.HOURS_PER_YEAR * sum(_FUEL_USD_KMOL[name] * flow for name, flow in burnt.items()),
     }
     results = {
-        "inlet_c": hot - 273.15,
+        "inlet_c": hot - ZERO_C_IN_K,
         "fresh_c3_kmol_h": fresh,
         "fresh_benzene_kmol_h": fresh_benzene,
         "pdib_kmol_h": reactor.flows[PDIB],
