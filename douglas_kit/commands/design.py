@@ -149,6 +149,6 @@ def _text(result: "Design", best: "Optimum | None", comparison: "Comparison | No
     blocks += [repr(comparison)] if comparison else []
     blocks += [
         repr(result.summary()),
-        *(_fill(text, "", "") for text in (result.stopped, best and best.message) if text),
+        *(_fill(text, "", "") for text in (result.stopped, best.message if best else result.loss) if text),
     ]
     return "\n\n".join(blocks)

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from douglas_kit.design.species import Species
 
-__all__ = ["check_atoms", "known", "read_equation"]
+__all__ = ["check_atoms", "known", "known_component", "read_equation"]
 
 _ARROW = re.compile(r"<=>|<->|-->|->|=>|⇌|⇄|↔|→|=")
 _TERM = re.compile(r"(\d+/[1-9]\d*|\d*\.?\d+)\s*\*?\s*(.+)")
@@ -21,6 +21,11 @@ def known(name: str, names: Iterable[str], key: str, what: str) -> str:
     near = difflib.get_close_matches(name, names, n=1) or [each for each in names if each.lower() == name.lower()]
     advice = f"did you mean {near[0]!r}?" if near else f"the choices are {', '.join(names) or 'none'}"
     raise ValueError(f"{key}: unknown {what} {name!r}; {advice}")
+
+
+def known_component(name: str, components: Iterable[str], key: str) -> str:
+    """As :func:`known`, for a component: it may be misspelt, or may only lack its table."""
+    return known(name, components, key, "component (each needs a table under [components])")
 
 
 def read_equation(text: str, components: Iterable[str], key: str) -> dict[str, float]:
@@ -40,7 +45,7 @@ def read_equation(text: str, components: Iterable[str], key: str) -> dict[str, f
             # The digits of 1-butene or 1,3-butadiene belong to the name.
             counted = match is not None and match[2][0] not in "-,"
             size, name = (float(Fraction(match[1])), match[2]) if match and counted else (1.0, term)
-            known(name, components, key, "component (each needs a table under [components])")
+            known_component(name, components, key)
             if name in coefficients or size == 0:
                 raise ValueError(f"{key}: {name} must appear once, with its net coefficient")
             coefficients[name] = sign * size

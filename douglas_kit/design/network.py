@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from douglas_kit.design import schema
-from douglas_kit.design.chemistry import check_atoms, known, read_equation
+from douglas_kit.design.chemistry import check_atoms, known, known_component, read_equation
 from douglas_kit.design.species import Species, identifier
 from douglas_kit.design.values import Amount
 
@@ -71,7 +71,7 @@ class Network:
         self.fed = {name for feed in self.feeds.values() for name in feed.composition}
         self.made = {name for each in self.stoichiometry.values() for name, size in each.items() if size > 0}
         self.azeotropes = [self.fractions(each, "separation.azeotropes") for each in file.separation.azeotropes]
-        main = known(file.product.component, self.species, "product.component", "component")
+        main = known_component(file.product.component, self.species, "product.component")
         self.product = self.fractions(file.product.composition, "product.composition") or {main: 1.0}
         if main not in self.product:
             raise ValueError(f"product.composition: it must include {main}")
@@ -80,7 +80,7 @@ class Network:
         self._check_sources()
 
     def fractions(self, composition: Mapping[str, Amount], key: str) -> dict[str, float]:
-        shares = {known(name, self.species, key, "component"): each.constant() for name, each in composition.items()}
+        shares = {known_component(name, self.species, key): each.constant() for name, each in composition.items()}
         total = sum(shares.values())
         if shares and abs(total - 1) > 1e-3:
             raise ValueError(f"{key}: the mole fractions add up to {total:g}, not 1")

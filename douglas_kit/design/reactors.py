@@ -48,6 +48,10 @@ def _decide_heat(sheet: Worksheet, inside: Interior) -> None:
     if not inside.adiabatic and large and given.type != "furnace":
         other = "add a heat carrier or a diluent"
         sheet.warn(f"{name}: its heat load is more than one shell can pass; it needs several, or a heat carrier")
+    if inside.adiabatic and abs(rise) > 0.15 * (inside.inlet_f + RANKINE):
+        sheet.warn(f"{name}: adiabatic, it leaves at {inside.exit_f:.0f} °F, where the data for its inlet may not hold")
+    if inside.adiabatic and given.type in ("exchanger", "furnace"):
+        sheet.warn(f"{name} is adiabatic, but is still costed for passing its heat; change reactors.{name}.type")
     sheet.decide(f"How is the heat of {name} handled?", choice, reason, other, f"reactors.{name}.operation")
 
 

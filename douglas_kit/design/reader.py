@@ -21,7 +21,8 @@ __all__ = ["bundled", "flatten", "locate", "parse", "read_text", "split_quantity
 
 _FOLDER = Path(__file__).parent / "processes"
 _NAMED_TABLES = ("variables", "components", "feeds", "reactions", "reactors")
-_QUANTITY = re.compile(r"\s*\$?([-+]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(\S.*)")
+_NUMBER = r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?"
+_QUANTITY = re.compile(rf"\s*\$?({_NUMBER})\s*(\S.*)")
 
 
 def bundled() -> list[str]:
@@ -46,14 +47,17 @@ def locate(source: str | Path) -> Path:
 
 
 def read_text(path: Path) -> str:
-    return decode(path.read_bytes())
+    data = path.read_bytes()
+    if data.startswith((b"PK\x03\x04", b"{\\rtf", b"\xd0\xcf\x11\xe0", b"%PDF")):
+        raise ValueError(f"{path.name}: this is a formatted document; save it as plain text")
+    return decode(data)
 
 
 def parse(text: str) -> dict[str, Any]:
     """TOML, whatever the line endings."""
-    text = re.sub(r"\r+\n?", "\n", text).replace("\u00a0", " ").rstrip("\x1a\x00")
-    # The fence of a code block that was copied along with its contents.
-    text = re.sub(r"\A\s*```\w*(.*)```\s*\Z", r"\1", text, flags=re.DOTALL)
+    text = re.sub(r"\r+\n?", "\n", text).replace("\u00a0", " ").strip("\ufeff\x1a\x00")
+    # Either fence of a code block that was copied along with its contents. The lines keep their numbers.
+    text = re.sub(r"\A(\s*)`{3,} *\w*|`{3,}\s*\Z", r"\1", text)
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -62,6 +66,10 @@ def parse(text: str) -> dict[str, Any]:
         advice = ""
         if re.search("[“”‘’]", line):
             advice = ' Use plain quotation marks, ", not curly ones, and save the file as UTF-8.'
+        elif "\\" in line:
+            advice = " In quotation marks a backslash must be doubled."
+        elif re.search(r"=\s*[-+]?\.\d", line):
+            advice = " A number needs a digit before its point, as in 0.75."
         elif re.search(r"=\s*[^\s\"'{\[][^\"']*$", line):
             advice = ' Text and quantities go in quotation marks, as in "500 psia"; decimals take a point.'
         raise ValueError(f"this is not valid TOML: {error}{f': {line[:80]}' if line else ''}.{advice}") from None
@@ -110,8 +118,8 @@ def with_changes(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[st
         old = split_quantity(table.get(last))
         if value is None or value == "":
             table.pop(known(last, table, key, "key"))
-        elif old and old[1] not in ("", "%") and isinstance(value, int | float):
-            table[last] = f"{value!r} {old[1]}"
+        elif old and old[1] not in ("", "%") and re.fullmatch(_NUMBER, str(value).strip()):
+            table[last] = f"{value} {old[1]}"
         else:
             table[last] = value
     return changed
@@ -159,7 +167,7 @@ def _explain(error: ValidationError) -> ValueError:
 
 
 class _Hours(BaseModel):
-    hours: float = schema.Economics.model_fields["hours"].default
+    hours: schema.Hours = schema.Economics.model_fields["hours"].default
 
 
 class _Context(BaseModel):
@@ -183,10 +191,9 @@ def validate(data: Mapping[str, Any]) -> schema.File:
                 units.parse(unit)
             except ValueError as error:
                 raise ValueError(f"variables.{name}.unit: {error}") from None
-        hours = first.economics.hours if first.economics.hours > 0 else 1.0
         if "approach" in variables and isinstance(heat := data.get("heat", {}), dict):
             data = {**data, "heat": {"approach": "approach"} | heat}
-        file = schema.File.model_validate(data, context={"variables": variables, "hours": hours})
+        file = schema.File.model_validate(data, context={"variables": variables, "hours": first.economics.hours})
     except ValidationError as error:
         raise _explain(error) from None
     for key, value in walk(file):

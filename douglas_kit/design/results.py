@@ -167,6 +167,14 @@ class Design:
         return not self.violations
 
     @property
+    def loss(self) -> str:
+        """A sentence that says from which level on the design loses money, if it does."""
+        if self.economic_potential_usd_yr >= 0:
+            return ""
+        paying = max((each.level for each in self.levels if each.economic_potential_usd_yr >= 0), default=1)
+        return f"This design loses money from level {paying + 1} on."
+
+    @property
     def decisions(self) -> list[Decision]:
         return [self.operation, *(decision for level in self.levels for decision in level.decisions)]
 

@@ -3,11 +3,12 @@
 import re
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, FiniteFloat, model_validator
 
 from douglas_kit.design.values import ZERO, Amount, measured_in
+from douglas_kit.quantities import read_quantity
 
-__all__ = ["VERSION", "Component", "Feed", "File", "Reaction", "Reactor", "Section", "Variable"]
+__all__ = ["VERSION", "Component", "Feed", "File", "Hours", "Reaction", "Reactor", "Section", "Variable"]
 
 VERSION = 1
 
@@ -26,6 +27,16 @@ Yearly = Annotated[Amount, measured_in("$/yr")]
 Coefficient = Annotated[Amount, measured_in("Btu/(h ft2 degF)", low=0)]
 Composition = dict[str, Annotated[Amount, measured_in("", low=0, high=1, fixed=True)]]
 Destination = Literal["recycle", "purge", "by-product", "fuel", "waste", "vent", "none"]
+
+
+def _hours(given: Any) -> Any:
+    """Text such as "8,000", "8000 h/yr" or "340 day", as hours."""
+    return (
+        read_quantity(re.sub(r"(/|per)\s*(yr?|year|a)\s*$", "", given), "h").value if isinstance(given, str) else given
+    )
+
+
+Hours = Annotated[float, BeforeValidator(_hours), Field(gt=0, le=8784)]
 
 
 def _default(value: Any) -> Any:
@@ -48,9 +59,16 @@ class Variable(Section):
     @model_validator(mode="before")
     @classmethod
     def _bare_number(cls, given: Any) -> Any:
-        if not (isinstance(given, dict | int | float) or re.fullmatch(r"[-+\d.eE ]+", str(given))):
-            raise ValueError('write a number, or a table such as { value = 400, min = 300, max = 500, unit = "degF" }')
-        return given if isinstance(given, dict) else {"value": given}
+        table = dict(given) if isinstance(given, dict) else {"value": given}
+        for key in table.keys() & {"value", "min", "max"}:
+            if type(table[key]) in (int, float):
+                continue
+            # No unit is converted here, since a temperature may turn out to be a difference.
+            if not re.fullmatch(r"\s*[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?\s*%?\s*", str(table[key])):
+                example = '{ value = 400, min = 300, max = 500, unit = "degF" }'
+                raise ValueError(f"write a number, or a table such as {example}, not {table[key]!r:.60}")
+            table[key] = read_quantity(table[key], "%" if table.get("unit") == "%" else "").value
+        return table
 
     @model_validator(mode="after")
     def _bounds_in_order(self) -> "Variable":
@@ -191,7 +209,7 @@ class Steam(Section):
 
 
 class Economics(Section):
-    hours: Annotated[float, Field(gt=0, le=8784)] = 8150.0
+    hours: Hours = 8150.0
     capital_charge: Positive = _default("1/3")
     year: int | None = None
     cost_index: Positive | None = None
@@ -206,6 +224,12 @@ class Constraint(Section):
     min: FiniteFloat | None = None
     max: FiniteFloat | None = None
     level: Annotated[int, Field(ge=2, le=5)] = 3
+
+    @model_validator(mode="after")
+    def _has_a_limit(self) -> "Constraint":
+        if self.min is None and self.max is None:
+            raise ValueError("a constraint needs min or max")
+        return self
 
 
 class Cost(Section):

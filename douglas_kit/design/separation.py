@@ -204,6 +204,8 @@ class _Separation:
         other = "a low-pressure flash, or a pasteurizing section" if chosen == "stabilizer" else ""
         self.sheet.decide("How are the light ends removed?", choice, reason, other, "separation.light_ends")
         if chosen == "none":
+            if rule == "stabilizer":
+                self.sheet.warn(f"with no stabilizer the product is {share:.2%} dissolved gas, and misses its purity")
             # Too little to draw: it is shown as leaving with the flash gas.
             self.dissolved = {}
             self.streams = [replace(each, flows_lbmol_h=self._liquids(each)) for each in self.streams]
@@ -342,6 +344,10 @@ def level_4(sheet: Worksheet, flows: Flows) -> list[Column]:
     except Forbidden as reason:
         raise CannotContinue(f"{reason}; {_ADVICE}") from None
     system.draw()
+    keys = [column.key for column in system.columns]
+    for name in given.pressures:
+        if f"separation.pressures.{name}" not in keys:
+            sheet.warn(f"separation.pressures.{name} has no effect, because {name} is the light key of no column")
     if system.columns:
         sheet.assume(
             "Columns make sharp splits of saturated-liquid feeds, with no pressure drop and constant molar overflow: "

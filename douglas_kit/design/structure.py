@@ -207,7 +207,8 @@ class Structure:
             if destination not in ("recycle", "none") or name in network.product:
                 continue
             consumed = any(
-                coefficients.get(name, 0) < 0 or (name in coefficients and self.file.reactions[each].equilibrium)
+                coefficients.get(name, 0) < 0
+                or (destination == "recycle" and name in coefficients and self.file.reactions[each].equilibrium)
                 for each, coefficients in network.stoichiometry.items()
             )
             impurity = any(each == name for _, each in self.routes)
@@ -215,7 +216,7 @@ class Structure:
                 raise ValueError(
                     f"components.{name}.destination: {name} has no exit. It is {'fed' if impurity else 'made'} and "
                     f"nothing consumes it, so it would build up for ever; choose purge, fuel, waste, vent or "
-                    "by-product, or give the equilibrium constant of the reaction that makes it"
+                    "by-product, or recycle it and give the equilibrium constant of the reaction that makes it"
                 )
 
     def _group(self) -> tuple[list[Group], list[Group]]:

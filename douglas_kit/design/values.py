@@ -86,6 +86,8 @@ def _from_formula(table: Mapping[str, Any], targets: Mapping[str, int], hours: f
         valid = {name: (float(low), float(high)) for name, (low, high) in table.get("valid", {}).items()}
     except (AttributeError, TypeError, ValueError):
         raise ValueError("write `valid` as { conversion = [0.5, 0.85] }") from None
+    if any(low >= high for low, high in valid.values()):
+        raise ValueError("each range in `valid` must have its lower end first")
     evaluate = itemgetter(formula.text) if formula.names == {formula.text} else formula.evaluate
     amount = Amount(formula.text, lambda values: evaluate(values) * scale + offset, formula.names)
     amount.mass_power, amount.valid, amount.basis = mass_power, valid, str(table.get("basis", ""))
@@ -96,16 +98,23 @@ def _from_quantity(given: str | float, targets: Mapping[str, int], hours: float)
     first, *_, last = [*targets, *targets]
     try:
         reading = read_quantity(given, first)
-    except DimensionError:
+    except DimensionError as error:
         try:
             reading = read_quantity(given, last)
-        except DimensionError as error:
-            raise ValueError(f"wrong unit: {error}") from None
+        except DimensionError:
+            raise ValueError(f"wrong unit: {error}{f' or {units.pretty(last)}' if last != first else ''}") from None
     if first and (not reading.unit or (first[0] == "$" and not re.search("/|per", str(given)))):
         raise ValueError(f'{given} needs a unit, as in "{reading.number:g} {first.removeprefix("delta_")}"')
     scale, offset, mass_power = _conversion(reading.unit, targets, hours)
     value = reading.number * scale + offset
     doubt = "the comma was taken to mark thousands" if "comma" in reading.note else ""
+    # The book writes mol for the pound mole, and a flow or a price that is copied from it is 454 times out.
+    if (
+        first in ("lbmol/h", "$/lbmol")
+        and "mol" in dict(units.parse(reading.unit).powers)
+        and not _timed(reading.unit, "s")
+    ):
+        doubt = "mol was taken as the gram mole; for Douglas's mol, write lbmol"
     return Amount(str(given), lambda _: value, mass_power=mass_power, note=doubt)
 
 

@@ -1,6 +1,7 @@
 """One self-contained HTML page that tells the whole of a design."""
 
 import base64
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -42,7 +43,11 @@ class _Section:
 
     def table(self, table: Table, style: str = "") -> None:
         if table.rows:
-            self.parts.append(Markup(f'<div class="wide {style}">{table._repr_html_()}</div>'))
+            html = table._repr_html_()
+            if style == "decisions":
+                # Its columns are narrow: keys and splits may break at their joints, and not within a word.
+                html = re.sub(r"(?<=[a-z][./+_])(?=[a-z])", "<wbr>", html)
+            self.parts.append(Markup(f'<div class="wide {style}">{html}</div>'))
 
     def picture(self, picture: Picture, caption: str = "") -> None:
         data = base64.b64encode(picture.png()).decode("ascii")
@@ -61,8 +66,8 @@ def _summary(design: Design) -> _Section:
     section = _Section("Summary")
     section.text(
         f"Economic potential: {design.economic_potential_usd_yr:,.0f} $/yr at level {design.level}, as a "
-        f"{design.operation.choice} plant. {design.stopped} This is a screening estimate, good for comparing "
-        "alternatives: it leaves out labour, offsites, overheads and tax."
+        f"{design.operation.choice} plant. {design.loss} {design.stopped} This is a screening estimate, good for "
+        "comparing alternatives: it leaves out labour, offsites, overheads and tax."
     )
     process = design.process
     rows = [
@@ -101,6 +106,8 @@ def _map(section: _Section, process: Process, level: int) -> None:
             designs.map_picture(engine.potential_map(process, level, **axes)),
             f"Drawn from {count} values of each variable shown. {held}",
         )
+    else:
+        section.text("No map: no variable with bounds changes the potential at this level.")
 
 
 def _level(design: Design, process: Process, number: int) -> _Section:
@@ -128,7 +135,7 @@ def _level(design: Design, process: Process, number: int) -> _Section:
 
 def _optima(design: Design, process: Process) -> _Section:
     section = _Section("The optimum at each level")
-    rows, messages = [], []
+    rows, messages, varied = [], [], False
     for level in range(2, design.level + 1):
         try:
             best = engine.optimize(process, level)
@@ -138,9 +145,10 @@ def _optima(design: Design, process: Process) -> _Section:
         values = [best.variables[name] if name in best.varied else None for name in process.bounds]
         rows.append([level, *values, best.economic_potential_usd_yr, design[level].economic_potential_usd_yr])
         messages.append(best.message)
+        varied = bool(best.varied)
     section.table(Table(["level", *process.bounds, "best potential, $/yr", "this design, $/yr"], rows))
     section.bullets("What holds each optimum", messages)
-    if process.bounds:
+    if varied:
         section.text(
             "Rank order, in $/yr, is how much money a variable moves. Proximity runs from 0 at its optimum to 1, and "
             "under 0.3 is near enough (Douglas, section 10.4)."

@@ -5,7 +5,7 @@ import sys
 import pytest
 from pytest import approx
 
-from douglas_kit import cli
+from douglas_kit import cli, design
 
 
 @pytest.fixture
@@ -48,6 +48,17 @@ def test_tables_give_reasons_sources_and_cautions(run):
     assert code == 0 and "Stopped at level 3: sulfone is unstable" in words
 
 
+@pytest.mark.parametrize("name", design.bundled())
+def test_every_bundled_process_gives_strict_json(run, name):
+    code, out, _ = run(name, "--json")
+    data = json.loads(out, parse_constant=pytest.fail)
+    assert code == 0 and data["feasible"] and len(data["levels"]) == (2 if data["stopped"] else 4)
+
+
+def test_a_loss_is_said_in_words(run):
+    assert "loses money from level 2 on" in run("hda", "--level", 3, "--set", "product.price=.5")[1]
+
+
 def test_level_1_alone(run):
     assert "continuous" in run("hda", "--level", 1)[1]
 
@@ -83,3 +94,9 @@ def test_the_report_is_whole_and_self_contained(run, tmp_path):
     assert "<script" not in page and not re.search(r"<p>No ", page)
     assert set(re.findall(r'(?:src|href)="(.)', page)) == {"d", "#"}
     assert len(re.findall(r'<img alt="[^"]+"', page)) == page.count("<img") >= 14
+
+
+def test_the_report_of_a_process_that_stops_says_what_it_leaves_out(run, tmp_path):
+    assert run("acetone", "--report", tmp_path / "plant.html")[0] == 0
+    page = (tmp_path / "plant.html").read_text(encoding="utf-8")
+    assert "Stopped at level 3" in page and "No map: no variable" in page and "near enough" not in page

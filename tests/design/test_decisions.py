@@ -159,3 +159,30 @@ def test_one_exchanger_has_the_area_of_the_hand_calculation():
     heater = 10 * flow * (1 / 150 + 1 / 500) / 70.9
     cooler = 10 * flow * (1 / 150 + 1 / 500) / 7.2
     assert found.heat.area_ft2 == approx(190 * flow / 750 + heater + cooler, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("changes", "warning"),
+    [
+        ({"separation.light_ends": "none"}, "misses its purity"),
+        ({"separation.pressures.diphenyl": "60 psia"}, "pressures.diphenyl has no effect"),
+    ],
+)
+def test_an_overruling_that_spoils_the_product_or_does_nothing_warns(changes, warning):
+    hda = design.load("hda").changed({"separation.pressures.benzene": "30 psia"})
+    assert not any("no effect" in each or "purity" in each for each in design.evaluate(hda, 4).warnings)
+    assert any(warning in each for each in design.evaluate(hda.changed(changes), 4).warnings)
+
+
+@pytest.mark.parametrize(("price", "level"), [(9.04, None), (6.7, 3), (6.0, 2)])
+def test_a_design_says_where_it_starts_to_lose_money(price, level):
+    # Level 2 breaks even at 6.54 $/lbmol of benzene, and level 3 at 6.79.
+    found = design.evaluate(design.load("hda").changed({"product.price": price}), 4)
+    assert found.loss == (f"This design loses money from level {level} on." if level else "")
+
+
+def test_an_adiabatic_reactor_against_all_advice_warns():
+    acetone = design.load("acetone").changed({"reactors.reactor.operation": "adiabatic"})
+    warnings = " ".join(design.evaluate(acetone, 3).warnings)
+    # 572 °F, less 25,800 * 51.3 / (22 * 76.34).
+    assert "leaves at -216 °F" in warnings and "reactors.reactor.type" in warnings

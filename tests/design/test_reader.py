@@ -34,6 +34,69 @@ def test_files_from_windows_editors_read_the_same(tmp_path, encoding):
     assert design.load(path).data == design.load(SAMPLE).data
 
 
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [("```toml\n", "```\n"), ("\n````\r\n", "````"), ("``` TOML\n", ""), ("", "\n```"), ("\ufeff", "")],
+)
+def test_pasted_text_may_bring_its_fences_or_byte_order_mark(hda, before, after):
+    assert design.loads(before + hda.text + after).data == hda.data
+
+
+def test_a_fence_does_not_shift_the_line_in_a_message():
+    with pytest.raises(ValueError, match="line 4"):
+        design.loads("\n```toml\nversion = 1\nname = HDA\n```")
+
+
+@pytest.mark.parametrize("start", [b"PK\x03\x04\x14\x00", rb"{\rtf1\ansi version = 1}"])
+def test_a_word_processors_file_is_named_as_such(tmp_path, start):
+    (tmp_path / "plant.toml").write_bytes(start)
+    with pytest.raises(ValueError, match=r"plant.toml: .*save it as plain text"):
+        design.load(tmp_path / "plant.toml")
+
+
+@pytest.mark.parametrize(
+    ("plain", "quoted"),
+    [
+        ("version = 1", 'version = "1"'),
+        ("version = 1", 'version = "1.0"'),
+        ("hydrogen_ratio = 5", 'hydrogen_ratio = "5"'),
+        ("value = 0.75, min = 0.1", 'value = "75 %", min = ".1"'),
+        ("hydrogen = 0.95", 'hydrogen = "0.95"'),
+        ("equilibrium = 0.2396", 'equilibrium = "0.2396"'),
+        ("[purge]", '[economics]\nhours = "8,150"\n[purge]'),
+        ("[purge]", '[economics]\nhours = "8150 h/yr"\n[purge]'),
+    ],
+)
+def test_numbers_may_be_quoted(hda, plain, quoted):
+    assert plain in hda.text
+    process = design.loads(hda.text.replace(plain, quoted))
+    assert process.bounds == hda.bounds
+    assert design.evaluate(process, 2).economic_potential_usd_yr == approx(5_390_445)
+
+
+def test_the_working_year_may_be_in_days(hda):
+    assert hda.changed({"economics.hours": "340 day"}).file.economics.hours == approx(8160)
+
+
+@pytest.mark.parametrize("typed", ["0.5", ".5", "5e-1"])
+def test_a_bare_number_typed_as_text_keeps_the_unit(hda, typed):
+    assert hda.changed({"feeds.toluene.price": typed}).file.feeds["toluene"].price.constant() == approx(0.5)
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "doubted"),
+    [
+        ("product.rate", "265 mol/hr", True),
+        ("product.price", "9.04 $/mol", True),
+        ("product.rate", "120 kmol/h", False),
+        ("product.rate", "33 mol/s", False),
+        ("reactions.dealkylation.heat", "-50 kJ/mol", False),
+    ],
+)
+def test_the_books_mol_draws_a_caution(hda, key, value, doubted):
+    assert any("gram mole" in each for each in hda.changed({key: value}).cautions) == doubted
+
+
 def test_a_year_is_the_working_year(hda):
     changes = {"product.rate": "50000 t/yr", "economics.hours": 8000, "costs.guard": {"annual": "10 $/h"}}
     changes["costs.guard"]["level"] = 2
@@ -93,6 +156,14 @@ def test_changes_leave_the_original_alone_and_accumulate(hda):
         ({"reactors.reactor.material": "gold"}, "reactors.reactor: unknown vessel material"),
         ({"economics.year": 1900}, "economics.year"),
         ({"variables.conversion.min": 0.99}, "must be below max"),
+        ({"components.diphenyl.destination": "none"}, "diphenyl.destination: diphenyl has no exit"),
+        ({"feeds.gas.composition": {"hydrogen": 0.95, "nitrogen": 0.05}}, "needs a table under .*'nitrogen'"),
+        ({"product.rate": "265 lbmol"}, "product.rate: wrong unit: .* lbmol/h or lb/h"),
+        ({"variables.extra": True}, "variables.extra: write a number"),
+        ({"variables.approach.max": "100 K"}, "variables.approach: write a number"),
+        ({"economics.hours": 0}, "economics.hours: must be greater than 0"),
+        ({"constraints.size.formula": "reactor_volume_ft3"}, "constraints.size: .*needs min or max"),
+        ({"reactors.reactor.selectivity.valid.conversion": [0.85, 0.5]}, "selectivity: .*lower end first"),
         ({"version": 2}, "reads version 1"),
         ({"version": None}, "version: this key is required"),
     ],
@@ -102,7 +173,10 @@ def test_a_wrong_file_is_told_its_key_and_cause(hda, changes, message):
         design.evaluate(hda.changed(changes), 3)
 
 
-@pytest.mark.parametrize(("line", "advice"), [("pressure = 500 psia", "quotation marks"), ("name = “x”", "curly")])
+@pytest.mark.parametrize(
+    ("line", "advice"),
+    [("pressure = 500 psia", "quotation marks"), ("name = “x”", "curly"), ("purity = .99", "digit before")],
+)
 def test_bad_toml_shows_its_line(line, advice):
     with pytest.raises(ValueError, match=f"line 2.*{line}.*{advice}"):
         design.loads(f"version = 1\n{line}\n")
