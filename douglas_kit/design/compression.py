@@ -4,14 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from douglas_kit._constants import KW_PER_HP
 from douglas_kit.checks import Floats
 from douglas_kit.design.species import GAS_CONSTANT
 from douglas_kit.design.worksheet import Worksheet
 from douglas_kit.shortcuts import compressors, guthrie
 
-__all__ = ["KW_PER_HP", "compress"]
-
-KW_PER_HP = 0.7457
+__all__ = ["compress"]
 
 
 def _exponent(sheet: Worksheet, name: str, temperature_f: Floats) -> Floats:

@@ -4,16 +4,14 @@ import re
 import warnings
 from collections.abc import Callable
 from functools import cache, cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from douglas_kit._constants import ATMOSPHERE_PSIA, PA_PER_PSI, RANKINE, kelvin
 from douglas_kit.checks import Floats, RangeWarning
 from douglas_kit.design import schema
 from douglas_kit.design.values import Amount
-
-if TYPE_CHECKING:
-    from douglas_kit.properties.components import Component
+from douglas_kit.properties.components import Component, atoms_of, component, molar_mass_of
 
 __all__ = [
     "ATMOSPHERE_PSIA",
@@ -27,8 +25,6 @@ __all__ = [
     "kelvin",
 ]
 
-RANKINE = 459.67
-ATMOSPHERE_PSIA = 14.696
 GAS_CONSTANT = 1.98588  # Btu/(lbmol °R)
 BTU_LBMOL = 0.429923  # in 1 J/mol
 # Propylene's boiling point: what boils lower cannot be condensed by cooling water (Douglas, Eq. 5.1-9).
@@ -39,10 +35,6 @@ GRID_F = np.concatenate([np.arange(-300.0, 800, 10), np.arange(800.0, 2501, 100)
 
 class MissingData(ValueError):
     """Neither the file nor the data bank has a property."""
-
-
-def kelvin(temperature_f: Floats) -> Floats:
-    return (temperature_f + RANKINE) / 1.8
 
 
 def gas_density(pressure_psia: Floats, temperature_f: Floats) -> Floats:
@@ -63,7 +55,7 @@ def _tabulated(chemical: "Component", curve: str) -> np.ndarray:
         # The grid is wider than any design; its far ends are extrapolated.
         warnings.simplefilter("ignore", RangeWarning)
         if curve == "vapor pressure":
-            return np.maximum(chemical.vapor_pressure_pa(temperatures, extrapolate=True) / 6894.757, 1e-100)
+            return np.maximum(chemical.vapor_pressure_pa(temperatures, extrapolate=True) / PA_PER_PSI, 1e-100)
         if curve == "gas":
             return chemical.gas_heat_capacity_j_mol_k(temperatures) * BTU_LBMOL / 1.8
         liquid = np.clip(temperatures, 0.45 * chemical.critical_temperature_k, 0.85 * chemical.critical_temperature_k)
@@ -84,12 +76,8 @@ class Species:
         self.name, self.given = name, given
 
     @cached_property
-    def chemical(self) -> "Component | None":
+    def chemical(self) -> Component | None:
         """Its entry in the data bank. A name that finds a different formula, as "P" finds phosphorus, has none."""
-        from chemicals.elements import simple_formula_parser
-
-        from douglas_kit.properties import component
-
         if self.given.chemical == "none":
             return None
         try:
@@ -99,13 +87,13 @@ class Species:
                 return None
             advice = "Set `chemical` to a name or CAS number, or give `formula` and the other data yourself"
             raise ValueError(f"components.{self.name}: {error}. {advice}") from None
-        if self.given.formula and simple_formula_parser(found.formula) != self.atoms:
+        if self.given.formula and found.atoms != self.atoms:
             if self.given.chemical:
                 raise ValueError(f"components.{self.name}.formula: {found.name} is {found.formula}, not {self.formula}")
             return None
         return found
 
-    def _bank(self, key: str, fetch: Callable[["Component"], Floats]) -> Floats:
+    def _bank(self, key: str, fetch: Callable[[Component], Floats]) -> Floats:
         chemical = self.chemical
         try:
             if chemical is None:
@@ -123,21 +111,15 @@ class Species:
 
     @cached_property
     def atoms(self) -> dict[str, float]:
-        from chemicals.elements import nested_formula_parser
-
+        formula = self.formula
         try:
-            atoms = nested_formula_parser(self.formula)
-        except (ValueError, IndexError, KeyError):
-            atoms = {}
-        if not atoms:
-            raise ValueError(f"components.{self.name}.formula: {self.formula!r} is not a formula such as C2H5OH")
-        return atoms
+            return atoms_of(formula)
+        except ValueError as error:
+            raise ValueError(f"components.{self.name}.formula: {error}") from None
 
     @cached_property
     def molar_mass(self) -> float:
-        from chemicals.elements import molecular_weight
-
-        return molecular_weight(self.atoms)
+        return molar_mass_of(self.atoms)
 
     @cached_property
     def boiling_point(self) -> float:

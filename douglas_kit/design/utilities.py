@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from douglas_kit.design.compression import KW_PER_HP
+from douglas_kit._constants import KW_PER_HP
 from douglas_kit.design.worksheet import Worksheet
 from douglas_kit.shortcuts import guthrie, refrigeration
 from douglas_kit.shortcuts.plant_cost import utility_prices

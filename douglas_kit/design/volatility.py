@@ -6,13 +6,13 @@ from functools import cache
 
 import numpy as np
 
+from douglas_kit._constants import PA_PER_PSI
 from douglas_kit.design.species import GRID_F, RANKINE, Species, kelvin
 from douglas_kit.design.worksheet import Worksheet
 
 __all__ = ["Curves", "forms_azeotrope", "k_values"]
 
 _COLDNESS = -1 / (GRID_F + RANKINE)  # rises with temperature; ln P is nearly straight in it
-_PA_PER_PSI = 6894.757
 
 
 class Curves:
@@ -61,9 +61,7 @@ def k_values(
         from douglas_kit.properties import flash
 
         try:
-            split = flash(
-                {cas[name]: flows[name] for name in flows}, kelvin(temperature_f), pressure_psia * _PA_PER_PSI
-            )
+            split = flash({cas[name]: flows[name] for name in flows}, kelvin(temperature_f), pressure_psia * PA_PER_PSI)
         except ValueError:
             split = None
         if split and split.phase == "two phases":

@@ -137,6 +137,25 @@ def component(name: str) -> Component:
     return Component(found.common_name, found.CASs, found.formula, found.MW)
 
 
+def atoms_of(formula: str) -> dict[str, float]:
+    """The atoms in a formula, which may have brackets and need not be in the data bank."""
+    from chemicals.elements import nested_formula_parser
+
+    try:
+        atoms = nested_formula_parser(formula)
+    except (ValueError, IndexError, KeyError):
+        atoms = {}
+    if not atoms:
+        raise ValueError(f"{formula!r} is not a formula such as C2H5OH")
+    return atoms
+
+
+def molar_mass_of(atoms: dict[str, float]) -> float:
+    from chemicals.elements import molecular_weight
+
+    return molecular_weight(atoms)
+
+
 @cache
 def _common() -> list[Any]:
     """About a thousand industrial chemicals: better suggestions than the data bank's million synonyms."""
