@@ -1,5 +1,6 @@
 """Range checks shared by the equations: impossible input raises, input outside a fitted range warns."""
 
+import math
 import warnings
 from collections.abc import Mapping
 from typing import Any, TypeAlias, TypeVar
@@ -7,8 +8,8 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 
 __all__ = [
-    "Floats", "RangeWarning", "between", "fraction", "lookup", "non_negative", "plain", "positive", "require",
-    "warn_outside",
+    "Floats", "RangeWarning", "between", "finite", "fraction", "listed", "lookup", "non_negative", "plain", "positive",
+    "require", "warn_outside",
 ]  # fmt: skip
 
 # A number or a numpy array. A true union would make every caller narrow the result before using it.
@@ -40,6 +41,25 @@ def _numeric(name: str, value: Floats) -> Floats:
     if array.dtype.kind not in "biuf":
         raise ValueError(f"{name} must be a number, not {value!r}")
     return array
+
+
+def finite(**values: Floats) -> None:
+    """Each named value may have either sign, but must not be nan or infinite."""
+    for name, value in values.items():
+        number = _numeric(name, value)
+        allowed = math.isfinite(number) if isinstance(number, int | float) else np.isfinite(number)
+        _refuse(name, value, allowed, "finite")
+
+
+def listed(**values: Floats) -> None:
+    """Each named value must be a flat list of numbers, where a lone number would mean nothing."""
+    for name, value in values.items():
+        try:
+            flat = np.asarray(value, dtype=float).ndim == 1
+        except (TypeError, ValueError):
+            flat = False
+        if not flat:
+            raise ValueError(f"{name} must be a list of numbers, not {value!r}")
 
 
 def positive(**values: Floats) -> None:

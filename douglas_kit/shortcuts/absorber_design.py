@@ -5,7 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from douglas_kit.checks import Floats, RangeWarning, fraction, non_negative, plain, positive, require, warn_outside
+from douglas_kit.checks import (
+    Floats,
+    RangeWarning,
+    finite,
+    fraction,
+    listed,
+    non_negative,
+    plain,
+    positive,
+    require,
+    warn_outside,
+)
 from douglas_kit.records import Record
 from douglas_kit.shortcuts.absorption import kremser_recovery, kremser_trays
 
@@ -83,6 +94,7 @@ def several_solutes(
     >>> several_solutes(slopes=[2.0, 7.0], key=0).recoveries.round(3).tolist()
     [0.99, 0.4]
     """
+    listed(slopes=slopes)
     positive(slopes=slopes)
     fraction(key_recovery=key_recovery)
     slopes = np.asarray(slopes, dtype=float)
@@ -115,6 +127,7 @@ def slope_drift(
     >>> round(slope_drift(y_in=0.005, liquid_to_gas=2.8, latent_j_mol=31e3, liquid_cp_j_mol_k=75, temperature_k=298), 3)
     0.036
     """
+    finite(margules_12=margules_12, margules_21=margules_21)
     non_negative(y_in=y_in, latent_j_mol=latent_j_mol)
     positive(liquid_to_gas=liquid_to_gas, liquid_cp_j_mol_k=liquid_cp_j_mol_k, temperature_k=temperature_k)
     heating = latent_j_mol**2 / (8.314 * liquid_cp_j_mol_k * temperature_k**2)

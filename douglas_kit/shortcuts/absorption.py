@@ -5,7 +5,7 @@ The absorption factor is A = L / (m G). Flows may be in any molar unit, and pres
 
 import numpy as np
 
-from douglas_kit.checks import Floats, fraction, non_negative, plain, positive, require
+from douglas_kit.checks import Floats, finite, fraction, non_negative, plain, positive, require
 
 __all__ = [
     "equilibrium_slope", "kremser_recovery", "kremser_trays", "optimum_loss", "rule_of_thumb_trays", "solvent_flow",
@@ -62,6 +62,7 @@ def kremser_trays(*, absorption_factor: Floats, y_in: Floats, y_out: Floats, y_e
     >>> round(kremser_trays(absorption_factor=1.4, y_in=0.01, y_out=0.0001), 2)
     10.04
     """
+    finite(absorption_factor=absorption_factor, y_in=y_in)
     positive(absorption_factor=absorption_factor, y_in=y_in, y_out=y_out)
     non_negative(y_equilibrium=y_equilibrium)
     require(np.less_equal(y_out, y_in), "y_out must not be above y_in: an absorber removes solute from the gas")

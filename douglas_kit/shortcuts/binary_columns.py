@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from douglas_kit.checks import Floats, fraction, lookup, plain, positive, require
+from douglas_kit.checks import Floats, finite, fraction, lookup, plain, positive, require
 from douglas_kit.records import Record
 
 __all__ = ["Stages", "Staircase", "jafarey_stages", "mccabe_thiele", "min_reflux", "smoker_stages"]
@@ -49,7 +49,7 @@ def min_reflux(*, alpha: Floats, z: Floats, x_top: Floats = 1.0, q: Floats = 1.0
     fraction(z=z)
     require(alpha > 1, "the relative volatility, alpha, must be above 1")
     require((x_top > z) & (x_top <= 1), "x_top must be above the feed's fraction z, and at most 1")
-    require(np.isfinite(q), "q must be finite")
+    finite(q=q)
     linear = q + (1 - q) * alpha - z * (alpha - 1)
     x = 2 * z / (linear + (linear**2 + 4 * q * (alpha - 1) * z) ** 0.5)
     y = alpha * x / (1 + (alpha - 1) * x)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from douglas_kit.checks import Floats, between, non_negative, positive, require
+from douglas_kit.checks import Floats, between, finite, non_negative, positive, require
 
 __all__ = ["after_tax", "depreciation", "payback"]
 
@@ -60,6 +60,7 @@ def payback(*, investment: float, cash_flows: Floats) -> float:
     >>> payback(investment=100, cash_flows=[-100, 30, 50, 40])
     2.5
     """
+    finite(cash_flows=cash_flows)
     positive(investment=investment)
     flows = np.asarray(cash_flows, dtype=float)
     require(flows.ndim == 1, "cash_flows must be a list of numbers, one for each year")

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from douglas_kit.checks import Floats, positive, require
+from douglas_kit.checks import Floats, listed, positive, require
 from douglas_kit.shortcuts.distillation import bubble_k
 
 __all__ = ["effects", "end_temperature_k", "multieffect_duty", "temperature_span_k"]
@@ -58,6 +58,7 @@ def multieffect_duty(*, duties: Sequence[float], spans_k: Sequence[float], avail
     >>> multieffect_duty(duties=[4.0, 2.0], spans_k=[30, 20], available_k=100)
     1.6
     """
+    listed(duties=duties, spans_k=spans_k)
     positive(duties=duties, spans_k=spans_k, available_k=available_k)
     require(len(duties) == len(spans_k) > 0, "give one span for each duty")
     require(max(spans_k) <= available_k, f"a column that spans {max(spans_k):g} K does not fit in {available_k:g} K")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from douglas_kit.checks import Floats, between, plain, positive, require
+from douglas_kit.checks import Floats, between, listed, plain, positive, require
 from douglas_kit.records import Record
 from douglas_kit.shortcuts.distillation import sharp_min_vapor
 
@@ -45,6 +45,7 @@ class Sidestream(Record):
 
 def _scaled(alpha: Floats, feed: Floats, sizes: tuple[int, ...] = (3,)) -> tuple[list[float], list[float]]:
     """Volatilities relative to the heaviest component, and mole fractions."""
+    listed(alpha=alpha, feed=feed)
     positive(alpha=alpha, feed=feed)
     wanted = " or ".join(map(str, sizes))
     require(len(alpha) == len(feed) and len(alpha) in sizes, f"alpha and feed must each have {wanted} entries")

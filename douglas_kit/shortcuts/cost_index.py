@@ -4,7 +4,7 @@ No complete public table was found, so the values are kept apart by how far they
 stopped printing the index in 2012; for later years use ``cepci.guthrie_index``.
 """
 
-from douglas_kit.checks import Floats, positive
+from douglas_kit.checks import Floats, finite, positive
 
 __all__ = ["BOOK_INDEX", "MS_SOURCED", "MS_UNCITED", "escalate"]
 
@@ -27,5 +27,6 @@ def escalate(*, cost: Floats, from_index: Floats, to_index: Floats) -> Floats:
     >>> escalate(cost=7000, from_index=280, to_index=792)
     19800.0
     """
+    finite(cost=cost)
     positive(from_index=from_index, to_index=to_index)
     return cost * to_index / from_index

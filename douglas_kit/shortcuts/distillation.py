@@ -12,7 +12,7 @@ from numbers import Integral
 
 import numpy as np
 
-from douglas_kit.checks import Floats, RangeWarning, fraction, non_negative, plain, positive, require
+from douglas_kit.checks import Floats, RangeWarning, finite, fraction, listed, non_negative, plain, positive, require
 from douglas_kit.records import Record
 
 __all__ = [
@@ -165,7 +165,7 @@ def underwood_roots(*, alpha: Floats, feed: Floats, q: float = 1.0) -> list[floa
     [3.806, 1.462]
     """
     alpha, feed = _mixture(alpha, feed)
-    require(math.isfinite(q), "q must be finite")
+    finite(q=q)
     poles = sorted({a for a, f in zip(alpha, feed, strict=True) if f}, reverse=True)
     pairs = zip(poles[1:], poles, strict=False)
     return [alpha[0] - _root(alpha, feed, (1 - q) * sum(feed), low, high)[0] for low, high in pairs]
@@ -181,7 +181,7 @@ def sharp_min_vapor(*, alpha: Floats, feed: Floats, light_key: int, heavy_key: i
     """
     alpha, feed = _mixture(alpha, feed)
     _check_keys(alpha, feed, light_key, heavy_key)
-    require(math.isfinite(q), "q must be finite")
+    finite(q=q)
     low, high = alpha[heavy_key], alpha[light_key]
     between = any(low < a < high and f for a, f in zip(alpha, feed, strict=True))
     require(not between, "a sharp split needs keys that are neighbours in volatility")
@@ -203,6 +203,7 @@ def section_stages(*, alpha: Floats, product: Floats, vapor: float, x_feed_stage
     """
     from scipy.optimize import brentq
 
+    listed(product=product)
     upward = sum(product) > 0
     alpha, flows = _mixture(alpha, np.multiply(product, 1 if upward else -1), "product")
     _, x = _mixture(alpha, x_feed_stage, "x_feed_stage")
@@ -300,8 +301,9 @@ def column(
     """
     alpha, feed = _mixture(alpha, feed)
     _check_keys(alpha, feed, light_key, heavy_key)
-    require(math.isfinite(q), "q must be finite")
-    if not 1 < reflux_factor < math.inf:
+    finite(q=q)
+    finite(reflux_factor=reflux_factor)
+    if reflux_factor <= 1:
         raise ValueError(f"reflux_factor must be above 1 (reflux above the minimum), not {reflux_factor:g}")
     low, high = alpha[heavy_key], alpha[light_key]
     min_stages = fenske_stages(alpha=high / low, light_recovery=light_recovery, heavy_recovery=heavy_recovery)

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from douglas_kit.checks import Floats, non_negative, plain, positive, require
+from douglas_kit.checks import Floats, between, finite, listed, non_negative, plain, positive, require
 
 __all__ = [
     "annuity_factor", "capital_charge_factor", "capital_recovery_factor", "effective_rate", "future_value", "irr",
@@ -17,6 +17,7 @@ __all__ = [
 
 
 def _log_growth(rate: Floats) -> Floats:
+    finite(rate=rate)
     require(np.asarray(rate) > -1, "rate must be above -1 (a fraction per period: 0.15 for 15 %)")
     return np.log1p(rate)
 
@@ -29,6 +30,8 @@ def future_value(*, amount: Floats, rate: Floats, periods: Floats) -> Floats:
     >>> round(future_value(amount=100, rate=0.03, periods=20), 2)
     180.61
     """
+    finite(amount=amount)
+    between(-np.inf, np.inf, periods=periods)
     return plain(amount * np.exp(periods * _log_growth(rate)))
 
 
@@ -40,7 +43,7 @@ def present_value(*, amount: Floats, rate: Floats, periods: Floats) -> Floats:
     >>> round(present_value(amount=10_000, rate=0.02, periods=28), 2)
     5743.75
     """
-    return future_value(amount=amount, rate=rate, periods=-periods)
+    return future_value(amount=amount, rate=rate, periods=np.negative(periods))
 
 
 def effective_rate(*, nominal_rate: Floats, periods_per_yr: float) -> Floats:
@@ -51,6 +54,7 @@ def effective_rate(*, nominal_rate: Floats, periods_per_yr: float) -> Floats:
     >>> round(effective_rate(nominal_rate=0.06, periods_per_yr=float("inf")), 4)
     0.0618
     """
+    finite(nominal_rate=nominal_rate)
     positive(periods_per_yr=periods_per_yr)
     if np.isinf(periods_per_yr):
         return plain(np.expm1(nominal_rate))
@@ -84,8 +88,9 @@ def capital_recovery_factor(*, rate: Floats, periods: Floats) -> Floats:
 
 
 def _series(cash_flows: Sequence[float] | Floats) -> Floats:
+    listed(cash_flows=cash_flows)
     flows = np.asarray(cash_flows, dtype=float)
-    require(flows.ndim == 1 and flows.size > 0, "cash_flows must be a list of numbers, one for each year")
+    require(flows.size > 0, "cash_flows must be a list of numbers, one for each year")
     require(np.isfinite(flows), "cash_flows must all be finite")
     return flows
 
@@ -100,6 +105,7 @@ def npv(cash_flows: Sequence[float] | Floats, *, rate: Floats, first_year: float
     >>> round(npv([-100, 60, 60], rate=0.1), 2)
     4.13
     """
+    finite(first_year=first_year)
     flows = _series(cash_flows)
     years = first_year + np.arange(flows.size)
     return plain(np.exp(-np.multiply.outer(_log_growth(rate), years)) @ flows)

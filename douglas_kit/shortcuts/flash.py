@@ -10,7 +10,9 @@ from douglas_kit.checks import (
     Floats,
     RangeWarning,
     between,
+    finite,
     fraction,
+    listed,
     non_negative,
     plain,
     positive,
@@ -119,6 +121,7 @@ def vapor_recoveries(*, k: Floats, key: int, key_recovery: float) -> np.ndarray:
     >>> vapor_recoveries(k=[4.0, 1.0], key=1, key_recovery=0.5).tolist()
     [0.8, 0.5]
     """
+    listed(k=k)
     positive(k=k)
     fraction(key_recovery=key_recovery)
     k = np.asarray(k, dtype=float)
@@ -137,6 +140,7 @@ def heavy_hydrocarbon_k(*, boiling_point_f: Floats, k_ethane: Floats, k_heptane:
     >>> round(heavy_hydrocarbon_k(boiling_point_f=258, k_ethane=40, k_heptane=0.11), 3)
     0.036
     """
+    finite(boiling_point_f=boiling_point_f)
     positive(k_heptane=k_heptane)
     require(k_ethane > k_heptane, "k_ethane must be above k_heptane")
     low, high = (125, 795) if cut else (210, 420)
@@ -162,6 +166,7 @@ def purge_loss_usd_yr(
     >>> round(purge_loss_usd_yr(vapor_lbmol_h=[29.6, 3.6], price_usd_lbmol=[9.04, 6.4], purge_fraction=0.128), -3)
     303000.0
     """
+    listed(vapor_lbmol_h=vapor_lbmol_h, price_usd_lbmol=price_usd_lbmol)
     between(0, 1, purge_fraction=purge_fraction)
     non_negative(vapor_lbmol_h=vapor_lbmol_h, price_usd_lbmol=price_usd_lbmol)
     between(0, 8784, hours_per_year=hours_per_year)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from douglas_kit._constants import KW_PER_HP
-from douglas_kit.checks import Floats, non_negative, plain, positive, require
+from douglas_kit.checks import Floats, finite, non_negative, plain, positive, require
 from douglas_kit.records import Record
 
 __all__ = [
@@ -137,6 +137,7 @@ def energy_cost(*, duty_mw: Floats, price_usd_gj: Floats) -> Floats:
     >>> round(energy_cost(duty_mw=1, price_usd_gj=7.78))
     245350
     """
+    finite(duty_mw=duty_mw)
     non_negative(price_usd_gj=price_usd_gj)
     return plain(3.6 * np.asarray(duty_mw) * price_usd_gj * HOURS_PER_YEAR)
 
@@ -162,6 +163,7 @@ def total_annual_cost(*, capital_usd: Floats, operating_usd_yr: Floats, payback_
     >>> total_annual_cost(capital_usd=3e6, operating_usd_yr=2e6)
     3000000.0
     """
+    finite(operating_usd_yr=operating_usd_yr)
     non_negative(capital_usd=capital_usd)
     positive(payback_yr=payback_yr)
     return plain(np.asarray(operating_usd_yr) + np.asarray(capital_usd) / payback_yr)
@@ -209,6 +211,7 @@ def incremental_return(*, capital_usd: Floats, operating_usd_yr: Floats) -> Floa
     >>> incremental_return(capital_usd=[100, 140, 200], operating_usd_yr=[50, 30, 24]).tolist()
     [0.5, 0.1]
     """
+    finite(operating_usd_yr=operating_usd_yr)
     non_negative(capital_usd=capital_usd)
     require(
         np.ndim(capital_usd) == 1 and np.shape(capital_usd) == np.shape(operating_usd_yr) and len(capital_usd) > 1,

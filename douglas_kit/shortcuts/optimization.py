@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from douglas_kit.checks import Floats, lookup, non_negative, plain, positive, require
+from douglas_kit.checks import Floats, finite, lookup, non_negative, plain, positive, require
 from douglas_kit.records import Record, Table
 
 __all__ = ["Screening", "proximity", "proximity_penalty", "rank_order", "scale_cost", "screen"]
@@ -21,6 +21,7 @@ def scale_cost(*, base_cost: Floats, size_ratio: Floats, exponent: Floats) -> Fl
     >>> round(scale_cost(base_cost=19_400, size_ratio=2, exponent=0.65))
     30442
     """
+    finite(base_cost=base_cost)
     non_negative(size_ratio=size_ratio)
     positive(exponent=exponent)
     return plain(base_cost * np.power(size_ratio, exponent, dtype=float))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from douglas_kit.checks import Floats, between, non_negative, plain, positive, require
+from douglas_kit.checks import Floats, between, finite, listed, non_negative, plain, positive, require
 from douglas_kit.records import Record
 
 __all__ = [
@@ -157,6 +157,7 @@ def earnings(*, margin_usd_yr: Floats, capital: Investment, tax: float = 0.48, d
     >>> round(earnings(margin_usd_yr=1e6, capital=investment(onsite_usd=1e6)).cash_flow_usd_yr)
     607000
     """
+    finite(margin_usd_yr=margin_usd_yr)
     between(0, 1, tax=tax, depreciation=depreciation)
     written_off = depreciation * capital.fixed_usd
     profit = (1 - tax) * (margin_usd_yr - written_off)
@@ -185,6 +186,8 @@ def project_cash_flows(
     >>> round(flows[-2]), round(flows[1])
     (-116, 60)
     """
+    listed(building=building, ramp=ramp)
+    finite(cash_flow_usd_yr=cash_flow_usd_yr, ramp=ramp)
     require(life_yr >= 1 and life_yr == int(life_yr), f"life_yr must be a whole number, 1 or more, not {life_yr}")
     require(abs(sum(building) - 1) < 1e-9, f"building must add up to 1, not {sum(building):g}")
     between(0, 1, salvage=salvage)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from douglas_kit.checks import Floats, between, fraction, non_negative, plain, positive, require
+from douglas_kit.checks import Floats, between, finite, fraction, non_negative, plain, positive, require
 from douglas_kit.records import Record
 
 __all__ = [
@@ -125,6 +125,7 @@ def snowball_limit(*, product: Floats, recycle: Floats) -> Floats:
     >>> snowball_limit(product=50, recycle=100)
     112.5
     """
+    finite(product=product, recycle=recycle)
     positive(product=product, recycle=recycle)
     return plain(product * (1 + np.asarray(product) / recycle) ** 2)
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from douglas_kit.checks import Floats, non_negative, plain, positive
+from douglas_kit.checks import Floats, finite, non_negative, plain, positive
 from douglas_kit.records import Record
 from douglas_kit.shortcuts.finance import annuity_factor
 
@@ -89,5 +89,6 @@ def urgency_rate(
     >>> urgency_rate(net_investment=1000, operating_gain=300, capital_avoided=20, capital_used=120)
     0.2
     """
+    finite(operating_gain=operating_gain, capital_avoided=capital_avoided, capital_used=capital_used, tax=tax)
     positive(net_investment=net_investment)
     return plain((operating_gain + capital_avoided - capital_used - tax) / net_investment)

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from douglas_kit.checks import Floats, non_negative, plain, positive, require
+from douglas_kit.checks import Floats, finite, non_negative, plain, positive, require
 
 __all__ = ["allocate", "loop_saving"]
 
@@ -19,6 +19,7 @@ def allocate(*, cost: float, weights: ArrayLike) -> NDArray[np.float64]:
     >>> allocate(cost=198, weights=[3371, 91, 769]).round().tolist()
     [158.0, 4.0, 36.0]
     """
+    finite(cost=cost)
     shares = np.asarray(weights, dtype=float)
     non_negative(weights=shares)
     require(shares.sum() > 0, "weights must have at least one value above 0")

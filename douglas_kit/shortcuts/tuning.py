@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from douglas_kit.checks import Floats, between, non_negative, plain, positive
+from douglas_kit.checks import Floats, between, finite, non_negative, plain, positive
 from douglas_kit.records import Record
 
 __all__ = ["Settings", "on_spec_fraction", "on_spec_profit", "relay_gain", "tyreus_luyben"]
@@ -74,6 +74,7 @@ def on_spec_profit(
     >>> on_spec_profit(on_spec=0.75, sales_usd_yr=12e6, rework_usd_yr=2e6, feed_usd_yr=6e6, tac_usd_yr=1e6)
     1500000.0
     """
+    finite(tac_usd_yr=tac_usd_yr)
     between(0, 1, on_spec=on_spec)
     non_negative(sales_usd_yr=sales_usd_yr, rework_usd_yr=rework_usd_yr, feed_usd_yr=feed_usd_yr)
     share = np.asarray(on_spec)

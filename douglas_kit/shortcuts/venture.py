@@ -6,7 +6,7 @@ Gross profit here is yearly sales less all cash expenses, before depreciation an
 from dataclasses import dataclass
 from functools import cached_property
 
-from douglas_kit.checks import Floats, between, non_negative, plain, positive, require
+from douglas_kit.checks import Floats, between, finite, non_negative, plain, positive, require
 from douglas_kit.records import Record
 from douglas_kit.shortcuts.finance import annuity_factor, capital_recovery_factor, present_value
 
@@ -36,6 +36,8 @@ def worth(
     ...             tax_rate=0.5, life_yr=15, tax_life_yr=5))
     6506431
     """
+    finite(minimum_rate=minimum_rate)
+    finite(gross_profit=gross_profit, investment=investment, working_capital=working_capital, salvage=salvage)
     non_negative(investment=investment, working_capital=working_capital, salvage=salvage, minimum_rate=minimum_rate)
     positive(life_yr=life_yr, tax_life_yr=tax_life_yr)
     between(0, 1, tax_rate=tax_rate)

@@ -13,6 +13,8 @@ from douglas_kit.simulation.blocks import Block, combined
 from douglas_kit.simulation.streams import Stream
 from douglas_kit.simulation.tearing import ConvergenceError, Group, Pass, Tear
 
+__all__: list[str] = []
+
 _ENTHALPY_FLOOR_J_MOL = 1e4  # enthalpy has an arbitrary zero, so its change is judged against at least this much
 
 

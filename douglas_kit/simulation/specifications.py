@@ -10,6 +10,8 @@ from douglas_kit.checks import lookup
 from douglas_kit.simulation.streams import Stream
 from douglas_kit.simulation.tearing import ConvergenceError
 
+__all__: list[str] = []
+
 TOLERANCE = 1e-5
 
 

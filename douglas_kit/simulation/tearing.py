@@ -9,7 +9,7 @@ import numpy as np
 
 from douglas_kit.checks import lookup, non_negative, positive, require
 
-__all__ = ["ConvergenceError", "Group", "Pass", "Tear", "find_groups"]
+__all__ = ["ConvergenceError", "Pass", "Tear"]
 
 
 class Pass(NamedTuple):

@@ -16,7 +16,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 
-from douglas_kit.checks import lookup, require
+from douglas_kit.checks import listed, lookup, require
 from douglas_kit.records import Record
 
 __all__ = ["POLICIES", "Schedule", "Task", "best_order", "cycle_time", "schedule"]
@@ -59,6 +59,8 @@ def _checked(
 ) -> tuple[dict[str, list[float]], tuple[str, ...], _Free]:
     """The recipes as floats, the batches, and an empty plant."""
     lookup(POLICIES, policy, "policy")
+    require(isinstance(times, Mapping), "times must map each product to its stage times, such as {'A': [2, 5]}")
+    listed(**{f"the stage times of {product!r}": stage_times for product, stage_times in times.items()})
     recipes = {product: [float(time) for time in stage_times] for product, stage_times in times.items()}
     batches = (sequence,) if isinstance(sequence, str) and sequence in recipes else tuple(sequence)
     require(len(batches) > 0, "there must be at least one batch")

@@ -13,7 +13,7 @@ from numbers import Integral
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from douglas_kit.checks import Floats, lookup, positive, require
+from douglas_kit.checks import Floats, listed, lookup, positive, require
 from douglas_kit.records import Record
 from douglas_kit.shortcuts.distillation import sharp_min_vapor
 
@@ -184,6 +184,7 @@ def column_scores(
     alpha: Floats, feed: Floats, method: str | Callable[[Split], float] = "underwood"
 ) -> Callable[[Split], float]:
     """Check a mixture, and return a function that scores any of its columns, each only once."""
+    listed(alpha=alpha, feed=feed)
     positive(alpha=alpha, feed=feed)
     alpha, feed = [float(value) for value in alpha], [float(value) for value in feed]
     require(len(alpha) == len(feed), f"alpha has {len(alpha)} entries but feed has {len(feed)}")

@@ -13,7 +13,7 @@ from douglas_kit.synthesis.networks.judging import audit_rounded
 from douglas_kit.synthesis.networks.network import Branch
 from douglas_kit.views.style import BLUE, GREY, ORANGE, PURPLE, RED, YELLOW, Picture, figure
 
-__all__ = ["Grid", "grid_diagram"]
+__all__ = ["grid_diagram"]
 
 _LANE, _RADIUS, _LETTER, _TYPE = 0.55, 0.145, 0.075, 8.5
 _FORK = 1.0  # columns from a split's outer units to where its branches meet

@@ -8,7 +8,7 @@ from PIL import Image
 
 from douglas_kit.views.style import COLORS, Picture
 
-__all__ = ["Scene"]
+__all__: list[str] = []
 
 _LINE_LEVEL = 2  # matplotlib draws fills and images below this z-order
 

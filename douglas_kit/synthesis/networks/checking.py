@@ -10,7 +10,7 @@ from douglas_kit.records import format_number
 from douglas_kit.synthesis.networks.network import Network
 from douglas_kit.synthesis.pinch import Pinch
 
-__all__ = ["Audit", "Crossing", "Fault", "audit", "heat_above"]
+__all__ = ["Audit", "Crossing", "Fault", "audit"]
 
 
 class Fault(NamedTuple):

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-__all__ = ["LEFTOVER", "Link", "Remainder", "moves"]
+__all__: list[str] = []
 
 NOISE = 2e-14  # heat is counted in fractions of the region's duty
 LEFTOVER = 1e-11  # too little to need a heater

@@ -14,7 +14,7 @@ from douglas_kit.records import Table
 from douglas_kit.synthesis.pinch import Targets
 from douglas_kit.synthesis.pinch.streams import Streams
 
-__all__ = ["Branch", "Exchanger", "Match", "Network", "Passage", "Profile"]
+__all__ = ["Exchanger", "Match", "Network"]
 
 _SHARE_ROUNDING = 0.0101  # three shares of 0.33 make a whole stream
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from douglas_kit.synthesis.networks.moves import LEFTOVER, Link, Remainder, moves
 
-__all__ = ["Partial", "design_region"]
+__all__: list[str] = []
 
 _WIDTHS = (1, 4)  # a quick greedy pass gives the wider one a count to beat
 

@@ -13,7 +13,7 @@ from douglas_kit.synthesis.pinch.cascade import Targets, cascade
 from douglas_kit.synthesis.pinch.streams import Intervals, Streams
 from douglas_kit.synthesis.pinch.utilities import Utility, utility_loads
 
-__all__ = ["AnnualCost", "AreaTarget", "annual_cost", "area_target", "row_films"]
+__all__ = ["AnnualCost", "AreaTarget", "annual_cost", "area_target"]
 
 
 @dataclass(frozen=True, eq=False)

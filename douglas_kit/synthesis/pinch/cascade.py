@@ -1,6 +1,5 @@
 """The problem table, and what follows from it: utilities, pinches, curves and the number of units."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,10 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from douglas_kit.checks import finite
 from douglas_kit.records import Record, Table
 from douglas_kit.synthesis.pinch.streams import Column, Intervals, Streams, check_streams
 
-__all__ = ["Curve", "Pinch", "Targets", "cascade", "targets"]
+__all__ = ["Curve", "Pinch", "Targets", "targets"]
 
 _ZERO_FLOW = 1e-12  # of the total duty
 
@@ -166,7 +166,8 @@ def targets(
 
 def cascade(streams: Streams, dt_min: float) -> Targets:
     """The targets of a table that has been checked."""
-    if not 0 <= dt_min < math.inf:
+    finite(dt_min=dt_min)
+    if dt_min < 0:
         raise ValueError(f"the minimum approach dt_min must be 0 or more, not {dt_min:g}")
     intervals = Intervals(*streams.shifted(dt_min))
     flow = np.zeros(intervals.bounds.size)

@@ -5,7 +5,7 @@ import re
 from douglas_kit import units
 from douglas_kit.tables import header_key, split_unit
 
-__all__ = ["read_heading"]
+__all__: list[str] = []
 
 _T = "(?:t|temp|temperature)"
 

@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-__all__ = ["Column", "Intervals", "StreamError", "Streams", "check_streams"]
+__all__ = ["StreamError", "Streams"]
 
 SAME_TEMPERATURE = 1e-9
 Column: TypeAlias = ArrayLike | Sequence[float | None]

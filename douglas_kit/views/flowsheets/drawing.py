@@ -18,6 +18,8 @@ from douglas_kit.views.flowsheets.parts import Box, Caption, Link, Point, Size, 
 from douglas_kit.views.flowsheets.symbols import SYMBOLS, Line
 from douglas_kit.views.style import RED, Picture, figure
 
+__all__ = ["describe_flowsheet", "draw_flowsheet"]
+
 _CELL_POINTS = 7.0
 _TYPE_POINTS = 9.0
 _FAMILY = "DejaVu Sans"  # comes with matplotlib, so the measured widths hold everywhere

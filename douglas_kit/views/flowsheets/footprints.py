@@ -21,6 +21,8 @@ from douglas_kit.views.flowsheets.parts import (
 from douglas_kit.views.flowsheets.sketching import End
 from douglas_kit.views.flowsheets.symbols import SYMBOLS
 
+__all__: list[str] = []
+
 STUB = 2  # a line leaves a unit straight for this many cells, which leaves room for an arrowhead
 
 

@@ -24,6 +24,8 @@ from douglas_kit.views.flowsheets.parts import (
 from douglas_kit.views.flowsheets.routing import Grid, corners
 from douglas_kit.views.flowsheets.sketching import Sketch, sketch
 
+__all__: list[str] = []
+
 _PAGE_CELLS = 100
 _MOST_COLUMNS = 7
 

@@ -7,6 +7,8 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
+__all__ = ["Stream", "Unit"]
+
 Point: TypeAlias = tuple[int, int]
 Size: TypeAlias = tuple[int, int]
 

@@ -5,6 +5,8 @@ from typing import NamedTuple
 from douglas_kit.views.flowsheets.parts import Link, Point
 from douglas_kit.views.flowsheets.symbols import SYMBOLS
 
+__all__: list[str] = []
+
 _BEAM = 60
 _MAJOR = {"block", "reactor", "tank", "column", "absorber", "flash"}
 _MOVES = [(x, y) for x in range(-2, 3) for y in range(-2, 3) if 0 < abs(x) + abs(y) <= 3]

@@ -7,6 +7,8 @@ from itertools import pairwise
 
 from douglas_kit.views.flowsheets.parts import DOWN, LEFT, RIGHT, UP, Box, Point
 
+__all__: list[str] = []
+
 _ONWARD = {RIGHT: (RIGHT, UP, DOWN), LEFT: (LEFT, UP, DOWN), UP: (UP, LEFT, RIGHT), DOWN: (DOWN, LEFT, RIGHT)}
 
 

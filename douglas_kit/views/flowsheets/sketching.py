@@ -9,6 +9,8 @@ from douglas_kit.views.flowsheets.placing import placements
 from douglas_kit.views.flowsheets.routing import Grid
 from douglas_kit.views.flowsheets.symbols import SYMBOLS
 
+__all__: list[str] = []
+
 _PITCH = 4
 _SHORTLIST = 6
 

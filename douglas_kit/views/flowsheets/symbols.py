@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple, TypeAlias
 
+__all__: list[str] = []
+
 Line: TypeAlias = list[tuple[float, float]]
 
 
