@@ -27,7 +27,7 @@ dependencies:
   - typer>=0.16
   - pip
   - pip:
-      - chemicals>=1.3
+      - chemicals>=1.5
       - latex2mathml>=3.77
-      - thermo>=0.4
+      - thermo>=0.6
       - .

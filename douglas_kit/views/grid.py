@@ -35,7 +35,7 @@ class Grid:
         self.sides = self._sides()
         self.divided = bool(self.pinches) and -1 not in self.sides and self.sides == sorted(self.sides)
         widest = max((len(format_number(match.duty)) for match in network.matches), default=0)
-        self.column = max(0.5, _LETTER * widest + 0.08, min(0.75, 6 / (network.units + 3)))
+        self.column = max(0.53, _LETTER * widest + 0.14, min(0.75, 6 / (network.units + 3)))
         self.left = 0.75 + 1.25 * _LETTER * max(map(len, self.streams))
         self._place_columns()
         self.y, depth = {}, 0.65
