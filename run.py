@@ -26,7 +26,10 @@ TEST_EXTRAS = "test,nbgrader,hub"
 
 
 def run(*command: object, cwd: Path | None = None) -> int:
-    variables = {**os.environ, "PATH": f"{PROGRAMS}{os.pathsep}{os.environ.get('PATH', '')}"}
+    variables = dict(os.environ)
+    # Outside UTF-8 locales, Python misreads the accented path that an editable install records.
+    for name, folder in (("PATH", PROGRAMS), ("PYTHONPATH", ROOT)):
+        variables[name] = os.pathsep.join(filter(None, [str(folder), variables.get(name)]))
     process = subprocess.Popen([str(word) for word in command], cwd=cwd, env=variables)
     while True:
         try:
