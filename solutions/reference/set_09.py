@@ -97,7 +97,7 @@ def loop_costs(draw: Draw) -> Problem:
         {streams}
 
         With their utilities, the reactor costs {reactor}, the heater {heating} and the recycle compressor
-        {compression}. Allocate these three costs as in section 9.2.""",
+        {compression}. Share these three costs among the streams as in lesson 09 (Douglas, section 9.2).""",
         part=Number(
             "The gas recycle's share of the reactor",
             part,
@@ -217,7 +217,7 @@ def recycle_by_product(draw: Draw) -> Problem:
             options[wet + dry > materials + column],
             follows=dict(zip(options, ["penalty", "materials + column"], strict=True)),
         ),
-        values={"wet": wet, "dry": dry},
+        values={"wet": wet, "dry": dry, "gain": materials + column},
         hints=[
             "The number of moles does not change, so K can be written in flows.",
             "How much gas carries a mole of hydrogen?",
@@ -226,7 +226,10 @@ def recycle_by_product(draw: Draw) -> Problem:
             r"$D = K B^2/H$ = {loop}.",
             r"The liquid loop costs {wet:,.0f} \$/yr more. The gas loop grows by $4D/y$ and costs "
             r"{dry:,.0f} \$/yr more.",
-            "Recycle only if their sum, {penalty}, is under the savings of {materials} and {column} together.",
+            r"Together that is {penalty}, against savings of {gain:,.0f} \$/yr on raw material and the column.",
+            "The penalty is the larger, so keep removing D."
+            if wet + dry > materials + column
+            else "The savings are the larger, so recycling D deserves a study.",
         ],
     )
 
@@ -278,14 +281,17 @@ def membrane_offer(draw: Draw) -> Problem:
             options[quote / 3 > gas + loop],
             follows=dict(zip(options, ["quote / 3", "saving"], strict=True)),
         ),
-        values={"old": old, "gas": gas, "loop": loop},
+        values={"old": old, "gas": gas, "loop": loop, "charge": quote / 3},
         hints=[
             "Balance the hydrogen at the reactor's inlet, before and after.",
             "Compare annual figures with annual figures.",
         ],
         steps=[
-            "The recycle is (inlet - makeup)/purity: {old:.0f} lbmol/h before, and {recycle} after.",
+            "The recycle brings the hydrogen that the makeup does not: $({inlet} - {makeup})/{purity}$ = {old:.0f} "
+            "lbmol/h.",
+            "With the membrane we buy only what reacts, so the recycle is $({inlet} - {used})/{better}$ = {recycle}.",
             r"The loop saves {loop:,.0f} and the hydrogen {gas:,.0f} \$/yr, or {saving} in all.",
-            "The membrane deserves study if that exceeds a third of {quote}.",
+            r"The membrane is charged at {charge:,.0f} \$/yr, so "
+            + ("drop it at this price." if quote / 3 > gas + loop else "it deserves a study."),
         ],
     )
