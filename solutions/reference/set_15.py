@@ -44,7 +44,8 @@ def overall_balance(draw: Draw) -> Problem:
         ],
         steps=[
             "$S$ = {selectivity:.4f}, so the toluene is {toluene} and the diphenyl {diphenyl:.2f} lbmol/h.",
-            "The two gas balances give $F_G = [F_T - P_D(1-y)]/(0.95 - y)$ = {makeup}.",
+            "Hydrogen: $0.95 F_G = F_T - P_D + y P_G$. Methane: $0.05 F_G + F_T = (1-y) P_G$.",
+            "Eliminate the purge $P_G$, and the makeup is $F_G = [F_T - P_D(1-y)]/(0.95 - y)$ = {makeup}.",
         ],
     )
 
@@ -55,6 +56,11 @@ def hot_exit(draw: Draw) -> Problem:
     makeup = draw.given("makeup", round(1.8 * toluene), FLOW)
     x = draw("x", 0.65, 0.85, step=0.05)
     ratio = draw("ratio", 2.5, 4.5, step=0.25)
+    draw.given("heat", 21_530, "Btu/lbmol")
+    for name, capacity in [("cp_hydrogen", 7), ("cp_methane", 10.1), ("cp_toluene", 48.7)]:
+        draw.given(name, capacity, "Btu/(lbmol degF)")
+    draw.given("inlet", 1150, "degF")
+    draw.given("limit", 1300, "degF")
     recycle = (ratio * toluene / x - 0.95 * makeup) / 0.4
     cp = 7.155 * makeup + 8.86 * recycle + 48.7 * toluene / x
     rise = 21_530 * toluene / cp
@@ -65,9 +71,9 @@ def hot_exit(draw: Draw) -> Problem:
         toluene at its inlet. The plant takes {toluene} of fresh toluene at a conversion of {x}, and {makeup} of
         makeup gas with 95 % hydrogen. The recycle gas is 40 % hydrogen; the rest of each gas is methane.
 
-        The reactor is adiabatic, and releases 21,530 Btu per lbmol of toluene converted. The heat capacities are 7
-        for hydrogen, 10.1 for methane and 48.7 for toluene, in Btu/(lbmol °F). The inlet is at 1150 °F, and the exit
-        must not pass 1300 °F.""",
+        The reactor is adiabatic, and releases {heat} of toluene converted; neglect the side reaction. The heat
+        capacities are {cp_hydrogen} for hydrogen, {cp_methane} for methane and {cp_toluene} for toluene. The inlet is
+        at {inlet}, and the exit must not pass {limit}.""",
         recycle=Number(
             "Gas recycle",
             recycle,
@@ -103,7 +109,9 @@ def hot_exit(draw: Draw) -> Problem:
         ],
         steps=[
             "$R_G = (M F_T/x - 0.95 F_G)/0.4$ = {recycle}.",
-            "The feed holds {cp:,.0f} Btu/(h °F), so it warms by {rise}. The limit allows 150 °F.",
+            "Flow times heat capacity, summed over the reactor's feed, is {cp:,.0f} Btu/(h °F).",
+            "The heat released is {heat} times the fresh toluene, all of which is converted. The rise is {rise}.",
+            "The limit allows 150 °F, so the lower ratio " + ("cannot be used." if rise > 150 else "can be used."),
         ],
     )
 
@@ -145,7 +153,7 @@ def purge_loss(draw: Draw) -> Problem:
         hints=["The purge has the composition of the drum's vapour, $y = Kx$."],
         steps=[
             "$K$ = {k:.4f} and the liquid's mole fraction is {fraction:.3f}, so the purge takes {lost}.",
-            "That is {cost}.",
+            "At {price} for 8150 h/yr, that is {cost}.",
         ],
     )
 
@@ -199,8 +207,8 @@ def more_recovery(draw: Draw) -> Problem:
         The exchanger is designed to give {now:%} of the load, and a furnace, 80 % efficient, gives the rest. Fuel
         costs {fuel}, for 8150 h/yr.
 
-        Should the exchanger give {then:%} instead? It costs $360 A^n$ dollars a year, with $A$ in ft² and $n = 0.65$.
-        Neglect changes in the cost of the furnace itself and of cooling.""",
+        Should the exchanger give {then:%} instead? It costs $360 A^n$ dollars a year, with $A$ in ft² (10.764 to the
+        square metre) and $n = 0.65$. Neglect changes in the cost of the furnace itself and of cooling.""",
         area=Number(
             "Area of the larger exchanger",
             large,
@@ -239,8 +247,12 @@ def more_recovery(draw: Draw) -> Problem:
         values={"small": small},
         hints=["With equal heat-capacity flows, the temperature difference is the same all along the exchanger."],
         steps=[
-            r"At a recovery $e$, $A = eQ/[U (1-e)\,\Delta T]$: {small:,.0f} ft² now, and {area} then.",
-            "The exchanger costs {extra} more, and the fuel {saving} less.",
+            r"At a recovery $e$ of the load $Q$, the feed leaves the exchanger short of the effluent's inlet by "
+            r"$(1-e)\,\Delta T$, where $\Delta T$ is {span}. Equal heat-capacity flows keep that difference all along.",
+            r"So $A = eQ/[U (1-e)\,\Delta T]$: {small:,.0f} ft² now, and {area} for the larger exchanger.",
+            "Cost each and subtract: the larger costs {extra} more.",
+            r"The fuel saved is $8150 \times {fuel} \times {load} \times ({then} - {now})/0.8$ = {saving}, so "
+            f"{options[extra > saving]} is cheaper.",
         ],
     )
 

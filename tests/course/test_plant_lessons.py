@@ -22,7 +22,10 @@ def test_lesson09_prose():
     assert sum(diagram.units["gas recycle compressor"]) / gas == approx(1 / 3, abs=0.04)
     assert names["ranked"][-2:] == ["processing the gas recycle", "excess gas, less its fuel value"]
     assert [name for name, found in names["full"].items() if not found.feasible] == ["hydrogen ratio 3"]
-    assert names["screened"][0] < names["redesigned"][0]
+    assert names["screened"][0] < names["redesigned"][0] == approx(360, abs=5)
+    assert diagram.units["gas recycle compressor"] == approx((178e3, 114e3), abs=500)
+    assert diagram.materials["excess toluene feed"] == approx(436e3, abs=500)
+    assert names["design"].evaluate(names["hda"], hydrogen_ratio=3, purge_hydrogen=0.3).feasible
 
 
 def test_lesson15_prose():
@@ -37,6 +40,10 @@ def test_lesson15_prose():
     assert tuned / guess == approx(1.04, abs=0.01)
     assert (recycled - tuned) / (tuned - guess) == approx(3, abs=0.5)
     assert chilled > tuned
+    assert guess == approx(3.61e6, abs=5e3) and recycled - tuned == approx(0.45e6, abs=1e4)
+    heat = names["base"].heat
+    assert (heat.targets.hot_utility, heat.loads_btu_h["furnace fuel"]) == approx((13.7e6, 4.1e6), abs=5e4)
+    assert names["changes"][-1][-1] == approx(-30, abs=4)  # the steam saved when the columns join
 
 
 def test_lesson22_prose_and_that_it_keeps_a_students_file(tmp_path, monkeypatch):
@@ -51,4 +58,5 @@ def test_lesson22_prose_and_that_it_keeps_a_students_file(tmp_path, monkeypatch)
     assert final.variables["water_ratio"] == approx(10, abs=0.7) and not names["best"].interior
     duties = {stream.name: abs(stream.duty_btu_h) for stream in final.heat.streams}
     assert duties["oxide + water column reboiler"] / duties["oxide + water column condenser"] == approx(4 / 3, abs=0.05)
+    assert 1 < names["shortcut"] / names["integrated"] < 1.25
     assert names["steam"] * 2 / 3 == approx(4e6, rel=0.1)
