@@ -53,7 +53,7 @@ class Worksheet:
             process.structure,
         )
         # numpy's scalars divide by zero as arrays do, giving inf or nan for the limits to catch.
-        self.values = {name: np.asarray(value, dtype=float)[()] for name, value in values.items()}
+        self.values: dict[str, Floats] = {name: np.asarray(value, dtype=float)[()] for name, value in values.items()}
         self.shape = np.broadcast_shapes(*(value.shape for value in self.values.values()))
         self.point = self.shape == ()
         self.level = 2
