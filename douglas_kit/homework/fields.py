@@ -58,7 +58,8 @@ def _number(part: Number, units: str, *, in_grid: bool = False) -> Field:
             with suppress(ValueError):
                 box.value = part.spelled(part.read(value, typed_in)[0], units)
 
-    return Field(widgets.HBox([box, widgets.HTML(inline_html(unit))]), [box], lambda: box.value, put)
+    row = widgets.HBox([box, widgets.HTML(inline_html(unit))], layout={"align_items": "center"})
+    return Field(row, [box], lambda: box.value, put)
 
 
 def _group(label: str, fields: list[Field], body: Any, join: Any, split: Any) -> Field:

@@ -151,7 +151,7 @@ class Form:
     def toggle_steps(self) -> None:
         steps = "".join(f"<li>{inline_html(step)}</li>" for step in self.hw.steps(self.id))
         keys = "\n".join(
-            f"- **{part.label}:** {'a model answer is: ' if part.kind == 'text' else ''}{part.key_shown(key)}"
+            f"- **{part.label}** → {'a model answer: ' if part.kind == 'text' else ''}{part.key_shown(key)}"
             for part, key in zip(self.problem.parts.values(), self.hw.key(self.id).values(), strict=True)
         )
         units = "<p>The working is in the book's units, and the answers are in SI.</p>" if self.hw.units == "si" else ""

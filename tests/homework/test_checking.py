@@ -56,6 +56,10 @@ def test_temperatures_and_differences():
     assert verdict(Number("T", 10, "degF"), "261 K").correct
 
 
+def test_a_large_number_is_shown_back_in_groups():
+    assert "Read as 1,200,000 $/yr" in verdict(Number("Cost", 1.2e6, "$/yr"), "1.2e6").message
+
+
 def test_percentages():
     assert verdict(Number("S", 0.969), "96.9 %").correct
     assert "percentage" in verdict(Number("S", 0.969), "96.9").message

@@ -1,6 +1,7 @@
 """A number with a unit."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
@@ -23,6 +24,11 @@ _OFTEN_CONFUSED = (
 
 def with_unit(value: float, unit: str, figures: int = 4) -> str:
     return f"{format_number(value, figures).replace(',', '')} {pretty(unit)}".strip()
+
+
+def _grouped(text: str) -> str:
+    """Commas in numbers of a million or more, where they cannot be taken for a decimal mark."""
+    return re.sub(r"(?<![\d.])\d{7,}", lambda digits: f"{int(digits[0]):,}", text)
 
 
 @dataclass
@@ -69,7 +75,7 @@ class Number(Part):
         said = with_unit(reading.value, shown, 6)
         if reading.unit and reading.value != reading.number:
             said = f"{with_unit(reading.number, reading.unit, 6)} = {with_unit(reading.value, shown, 5)}"
-        return convert(reading.value, shown, self.unit), f"Read as {said}. {reading.note}".strip()
+        return convert(reading.value, shown, self.unit), f"Read as {_grouped(said)}. {reading.note}".strip()
 
     def judge(self, value: float, units: str) -> Verdict:
         if self.near(value, self.value):
@@ -115,6 +121,9 @@ class Number(Part):
 
     def key(self, units: str = "us") -> str:
         return self.spelled(self.value, units)
+
+    def key_shown(self, key: str) -> str:
+        return _grouped(key)
 
     def described_in(self, units: str) -> str:
         return f"{self.label} ({pretty(shown_unit(self.unit, units))})" if self.unit else self.label
