@@ -22,7 +22,7 @@ def test_a_network_built_by_clicking_is_marked_and_survives_a_restart(lab):
     steps = [(side, *pair) for side, pairs in MATCHES.items() for pair in pairs]
     for number, step in enumerate(steps, 1):
         for label, option in zip(("Side", "Hot", "Cold"), step, strict=True):
-            form.get_by_label(label, exact=True).select_option(label=option)
+            form.get_by_label(label, exact=True).select_option(value=option)
         form.get_by_role("button", name="Add", exact=True).click()
         expect(form.locator(f'img[alt*="E{number},"]')).to_be_visible()
     form.get_by_role("button", name="Check").click()
