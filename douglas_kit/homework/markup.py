@@ -53,7 +53,7 @@ def _mathml(latex: str, display: bool) -> str:
     # The converter passes \text{...} and \href through, and the text may be a student's.
     tags = re.findall(r"<\s*/?\s*([^\s>/]*)([^>]*)", markup)
     safe = all(
-        re.fullmatch(r"m[a-z]+", name) and not re.search(r"href|style|[\s/\"']on\w+\s*=", rest) for name, rest in tags
+        re.fullmatch(r"m[a-z]+", name) and not re.search(r"href|\bstyle|[\s/\"']on\w+\s*=", rest) for name, rest in tags
     )
     return markup if safe else f"<code>{escape(latex)}</code>"
 

@@ -72,6 +72,7 @@ def test_money_is_not_mathematics():
 def test_text_stays_text():
     html = to_html(r"<script>1</script> $\text{<img src=x onerror=1>}$ $\href{javascript:1}{x}$ $x^2$")
     assert not re.search("<script|<img|href=", html) and "<msup>" in html
+    assert "<mfrac>" in to_html(r"$\displaystyle \frac{a}{b}$")
 
 
 def test_unknown_names_are_explained(tmp_path, monkeypatch):
