@@ -1,10 +1,10 @@
 """The ``douglas-kit`` command."""
 
 import sys
-from importlib import import_module
-from importlib.util import find_spec
 
 import typer
+
+from douglas_kit.commands import course, design, grading, pinch
 
 __all__ = ["app", "main"]
 
@@ -14,23 +14,14 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for _name, _module, _function in [
-    ("start", "course", "start"),
-    ("assign", "grading", "assign"),
-    ("key", "grading", "key"),
-    ("grade", "grading", "grade"),
-    ("try", "grading", "try_problems"),
-    ("design", "design", "design"),
-    ("pinch", "pinch", "pinch"),
-    ("site", "course", "site"),
-]:
-    if find_spec(f"douglas_kit.commands.{_module}"):
-        app.command(_name)(getattr(import_module(f"douglas_kit.commands.{_module}"), _function))
-
-
-@app.callback()
-def _group() -> None:
-    pass
+app.command("start")(course.start)
+app.command("assign")(grading.assign)
+app.command("key")(grading.key)
+app.command("grade")(grading.grade)
+app.command("try")(grading.try_problems)
+app.command("design")(design.design)
+app.command("pinch")(pinch.pinch)
+app.command("site")(course.site)
 
 
 def main() -> None:

@@ -1,13 +1,12 @@
 """The record of one student's answers to one set: a log that only grows, so that any two copies can be merged."""
 
-import json
 import uuid
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
-from douglas_kit.homework.parts.base import is_blank
+from douglas_kit.homework.parts.base import is_blank, to_figures
 
 __all__ = ["MIME", "VERSION", "AnswerLog", "Entry", "NewerFormat", "logs_in"]
 
@@ -50,9 +49,7 @@ def _entry(saved: Mapping[str, Any]) -> Entry:
 
 
 def _same(one: Any, other: Any) -> bool:
-    """Equal but for the last digits, which differ between machines."""
-    rounded = [json.loads(json.dumps(value), parse_float=lambda text: f"{float(text):.9g}") for value in (one, other)]
-    return bool(rounded[0] == rounded[1])
+    return bool(to_figures(one, 9) == to_figures(other, 9))
 
 
 @dataclass

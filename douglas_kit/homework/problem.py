@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from douglas_kit.homework.drawing import Datum, Draw, Rejected, student_id
-from douglas_kit.homework.parts.base import Part, plain_json
+from douglas_kit.homework.parts.base import Part, plain_json, to_figures
 from douglas_kit.homework.parts.choices import Choice, Choices, Ordering
 from douglas_kit.homework.parts.number import Number
 from douglas_kit.homework.placeholders import fill, names_in
@@ -59,8 +59,7 @@ class Problem:
     def fingerprint(self) -> str:
         """Saved with each answer, to tell whether it was given for these data."""
         stated = {name: datum.value for name, datum in self.stated_data.items()}
-        rounded = json.loads(json.dumps(stated), parse_float=lambda text: f"{float(text):.6g}")
-        return hashlib.sha256(json.dumps(rounded, sort_keys=True).encode()).hexdigest()[:10]
+        return hashlib.sha256(json.dumps(to_figures(stated, 6), sort_keys=True).encode()).hexdigest()[:10]
 
     def named_values(self) -> dict[str, Datum]:
         """Data, intermediate results and the keys of numeric parts."""

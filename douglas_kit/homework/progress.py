@@ -1,9 +1,10 @@
 """One view of a student's progress over the whole course."""
 
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
-from douglas_kit.course import lessons
+from douglas_kit.course import Lesson, lessons
 from douglas_kit.homework.answers import AnswerLog
 from douglas_kit.homework.checking import check_problem
 from douglas_kit.homework.drawing import student_id
@@ -60,13 +61,19 @@ class Progress:
         return self._repr_markdown_()
 
 
+@cache
+def _lessons_by_set() -> dict[str, list[Lesson]]:
+    course = lessons()
+    return {number: [lesson for lesson in course if lesson.number.startswith(number)] for number in set_names()}
+
+
 def _lesson_links(item: SetProgress) -> str:
-    mine = [lesson for lesson in lessons() if lesson.number.startswith(item.number)]
+    mine = _lessons_by_set()[item.number]
     return " and ".join(f"[lesson {lesson.number}](../notebooks/{lesson.path.name})" for lesson in mine)
 
 
 def _set_link(item: SetProgress) -> str:
-    name = next(lesson.problem_set for lesson in lessons() if lesson.number.startswith(item.number))
+    name = _lessons_by_set()[item.number][0].problem_set
     return f"[set {item.number}](../exercises/{name})"
 
 

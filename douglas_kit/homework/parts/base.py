@@ -1,5 +1,6 @@
 """What every kind of answer has in common."""
 
+import json
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
@@ -8,7 +9,7 @@ from typing import Any, ClassVar
 from douglas_kit.records import format_number
 from douglas_kit.units import in_si
 
-__all__ = ["Part", "Verdict", "is_blank", "plain_json", "shown_unit"]
+__all__ = ["Part", "Verdict", "is_blank", "plain_json", "shown_unit", "to_figures"]
 
 _CORRECT = {"right": True, "unmarked": None, "recorded": None}
 
@@ -87,6 +88,11 @@ def plain_json(value: Any) -> Any:
         return float(value) if math.isfinite(value) else str(value)
     except (TypeError, ValueError):
         return str(value)
+
+
+def to_figures(data: Any, figures: int) -> Any:
+    """JSON data with each float as text of so many figures, since the last digits differ between machines."""
+    return json.loads(json.dumps(data), parse_float=lambda text: f"{float(text):.{figures}g}")
 
 
 @dataclass
